@@ -1,0 +1,1 @@
+"""Speed and size, each measured by one command: see docs/performance.md."""

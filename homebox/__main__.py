@@ -1,0 +1,3 @@
+from homebox.cli import main
+
+main(prog_name="homebox")

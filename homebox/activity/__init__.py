@@ -1,0 +1,1 @@
+"""Posture, walking, steps and energy through the day."""

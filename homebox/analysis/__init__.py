@@ -1,0 +1,1 @@
+"""Runs the detectors over a recording and gathers what they found."""

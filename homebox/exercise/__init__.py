@@ -1,0 +1,1 @@
+"""Recognising, counting and grading exercises."""

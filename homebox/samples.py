@@ -1,0 +1,45 @@
+"""Sample blocks: what every source delivers, and the sites on the body that they come from."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+
+FOREARMS = ("RUA", "LUA")
+UPPER_ARMS = ("ROA", "LOA")
+TRUNK = ("RSR", "RSL", "UBS", "SHV")
+THIGHS = ("ROS", "LOS")
+SHANKS = ("RUS", "LUS")
+HAND = ("FGS", "MFS")
+SITES = (*FOREARMS, *UPPER_ARMS, *TRUNK, *THIGHS, *SHANKS, *HAND)
+
+# In the order of the sensors' numbers.
+GARMENT_SITES = {
+    "shirt": ("RUA", "ROA", "RSR", "UBS", "LUA", "LOA", "RSL", "SHV"),
+    "trousers": ("RUS", "ROS", "UBS", "LUS", "LOS"),
+    "glove": ("FGS", "MFS"),
+}
+
+VITAL_CHANNELS = ("ecg", "ppg", "ppg_red", "ppg_ir", "resp")
+SCALAR_CHANNELS = ("pressure", *VITAL_CHANNELS)
+STANDARD_GRAVITY_MPS2 = 9.80665
+
+
+@dataclass(frozen=True)
+class Block:
+    """One or more samples of one source, at its own rate.
+
+    `t` is in seconds and increases, also from block to block. A site's channel has the shape (n, 3): x, y, z in g
+    with gravity, `y` along the limb, and -1 when it hangs. A scalar channel has the shape (n,). NaN is unknown.
+    """
+
+    t: Floats
+    channels: dict[str, Floats]
+
+    def __len__(self) -> int:
+        return len(self.t)
+
+    def __getitem__(self, rows: slice) -> "Block":
+        return Block(self.t[rows], {name: values[rows] for name, values in self.channels.items()})

@@ -1,0 +1,1 @@
+"""The settings: `model` says what they hold, `file` reads and writes them."""

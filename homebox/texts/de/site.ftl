@@ -1,0 +1,14 @@
+site-RUA = rechter Unterarm
+site-LUA = linker Unterarm
+site-ROA = rechter Oberarm
+site-LOA = linker Oberarm
+site-RSR = rechte Seite
+site-RSL = linke Seite
+site-UBS = Bauch
+site-SHV = Hals
+site-ROS = rechter Oberschenkel
+site-LOS = linker Oberschenkel
+site-RUS = rechter Unterschenkel
+site-LUS = linker Unterschenkel
+site-FGS = Handgelenk
+site-MFS = Mittelfinger

@@ -1,0 +1,14 @@
+site-RUA = right forearm
+site-LUA = left forearm
+site-ROA = right upper arm
+site-LOA = left upper arm
+site-RSR = right side
+site-RSL = left side
+site-UBS = belly
+site-SHV = neck
+site-ROS = right thigh
+site-LOS = left thigh
+site-RUS = right shin
+site-LUS = left shin
+site-FGS = wrist
+site-MFS = middle finger

@@ -1,0 +1,1 @@
+"""Fits the learned parameters, and measures them on people whom the fit did not see."""
