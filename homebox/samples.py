@@ -1,5 +1,6 @@
 """Sample blocks: what every source delivers, and the sites on the body that they come from."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -43,3 +44,21 @@ class Block:
 
     def __getitem__(self, rows: slice) -> "Block":
         return Block(self.t[rows], {name: values[rows] for name, values in self.channels.items()})
+
+
+def unknown(name: str, count: int) -> Floats:
+    return np.full((count, 3) if name in SITES else count, np.nan)
+
+
+def joined_blocks(blocks: Sequence[Block]) -> Block:
+    """Consecutive blocks of one source, as one. A channel is unknown in the blocks that lack it."""
+    if len(blocks) == 1:
+        return blocks[0]
+    names = dict.fromkeys(name for block in blocks for name in block.channels)
+    return Block(
+        np.concatenate([block.t for block in blocks]),
+        {
+            name: np.concatenate([b.channels[name] if name in b.channels else unknown(name, len(b)) for b in blocks])
+            for name in names
+        },
+    )

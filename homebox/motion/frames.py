@@ -48,10 +48,6 @@ def joined(parts: Sequence[Frames]) -> Frames:
     )
 
 
-def unknown(name: str, count: int) -> Floats:
-    return np.full((count, 3) if name in SITES else count, np.nan)
-
-
 def motion_channels(names: Iterable[str]) -> tuple[str, ...]:
     return tuple(name for name in names if name in SITES or name == "pressure")
 

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from homebox.motion.frames import RATE_HZ, Frames, motion_channels, unknown
-from homebox.samples import Block, Floats
+from homebox.motion.frames import RATE_HZ, Frames, motion_channels
+from homebox.samples import Block, Floats, unknown
 
 LONGEST_BRIDGE_S = 0.45  # a longer hole could hide a whole step or punch
 SAME_TIME_S = 0.002  # files round their times
@@ -61,9 +61,12 @@ class Resampler:
         known_t = np.full(len(grid), time_s)
         return Frames(grid, known_t, {name: unknown(name, len(grid)) for name in self._channels})
 
+    def skip_until(self, time_s: float) -> None:
+        """Leave out the frames up to `time_s`."""
+        if self._origin_s is not None and time_s >= self._origin_s:
+            self._next_index = max(self._next_index, math.floor((time_s - self._origin_s) * RATE_HZ) + 1)
+
     def _advance(self, time_s: float) -> Floats:
-        if self._origin_s is None or time_s < self._origin_s:
-            return np.empty(0)
         first = self._next_index
-        self._next_index = max(first, math.floor((time_s - self._origin_s) * RATE_HZ) + 1)
-        return self._origin_s + np.arange(first, self._next_index) / RATE_HZ
+        self.skip_until(time_s)
+        return (self._origin_s or 0.0) + np.arange(first, self._next_index) / RATE_HZ

@@ -1,0 +1,1 @@
+"""The one button and the two LEDs."""

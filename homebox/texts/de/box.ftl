@@ -1,0 +1,14 @@
+# What the caregiver is told about the box's own parts.
+box-no-sound = Die Box kann keinen Ton abspielen. Ihre Frage nach einem Sturz wäre nicht zu hören.
+box-no-speech = Die Box kann nicht sprechen. Bei einem Alarm gibt sie stattdessen einen Signalton.
+box-no-button = Der Knopf und seine Lichter funktionieren nicht. Man kann damit weder Hilfe rufen noch einen Alarm abbrechen.
+box-button-stuck = Der Knopf klemmt. Man kann damit weder Hilfe rufen noch einen Alarm abbrechen.
+box-no-fall-sensor = Es ist kein Sensor am Rumpf eingerichtet. Die Box kann keinen Sturz bemerken.
+box-falls-failed = Die Sturzerkennung ist gestört. Ein Sturz könnte unbemerkt bleiben. Der Knopf ruft weiterhin Hilfe.
+box-no-diary = Das Tagebuch kann nicht geschrieben werden. Alarme funktionieren weiterhin.
+box-diary-set-aside = Das Tagebuch war beschädigt. Die Box hat es beiseitegelegt und ein neues begonnen.
+box-no-page = Die Seite für Angehörige lässt sich nicht öffnen. Alarme funktionieren weiterhin.
+box-bad-programme = Das Übungsprogramm enthält einen Fehler. Das bisherige gilt weiter: { $reason }
+box-part-failed = Ein Teil der Box ist gestört: { $part }. Alarme funktionieren weiterhin.
+box-part-coach = Übungen und Erinnerungen
+box-part-activity = die Aufzeichnung des Tages
