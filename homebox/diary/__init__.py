@@ -1,0 +1,1 @@
+"""What the box remembers: entries in SQLite, the totals of each day, and the files made from them."""

@@ -1,0 +1,59 @@
+"""Turns entries into rows and back."""
+
+import dataclasses
+import json
+from functools import cache
+from typing import Any, NamedTuple, TypeVar
+
+from pydantic import TypeAdapter
+
+from homebox.entries import Entry
+from homebox.entries.day import Minute
+
+AnyEntry = TypeVar("AnyEntry", bound=Entry)
+
+
+class Row(NamedTuple):
+    kind: str
+    epoch_s: float
+    fields: str
+
+
+@cache
+def adapter(cls: type) -> TypeAdapter[Any]:
+    return TypeAdapter(cls)
+
+
+def encode(entry: Entry) -> Row:
+    if isinstance(entry, Minute):
+        entry = _rounded(entry)
+    # Without its defaults an entry is smaller, and stays the same text when its class gains a field.
+    plain = adapter(type(entry)).dump_python(
+        entry, mode="json", exclude={"epoch_s"}, exclude_defaults=True, warnings=False, fallback=_from_numpy
+    )
+    return Row(entry.KIND, float(entry.epoch_s), json.dumps(plain, separators=(",", ":"), sort_keys=True))
+
+
+def decode(cls: type[AnyEntry], epoch_s: float, fields: str) -> AnyEntry | None:
+    """None for a row that this version cannot make sense of: it must not hide the others."""
+    try:
+        entry: AnyEntry = adapter(cls).validate_python({**json.loads(fields), "epoch_s": epoch_s})
+    except (ValueError, TypeError):
+        return None
+    return entry
+
+
+def _from_numpy(number: Any) -> Any:
+    return number.item()
+
+
+def _rounded(minute: Minute) -> Minute:
+    """Minutes are nearly all of the diary, and digits beyond these would double its size."""
+    return dataclasses.replace(
+        minute,
+        epoch_s=minute.epoch_s // 60 * 60,
+        seconds={activity: round(seconds, 1) for activity, seconds in minute.seconds.items()},
+        walked_m=round(minute.walked_m, 2),
+        kcal=round(minute.kcal, 3),
+        pulse_bpm=minute.pulse_bpm and round(minute.pulse_bpm, 1),
+    )
