@@ -1,10 +1,11 @@
 """A topic is one family of detectors' part in the analysis of a file."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Generic, Protocol, TypeVar
 
+from homebox.entries import Entry
 from homebox.motion.frames import Detector, Frames
 from homebox.motion.models import SHIPPED_MODELS
 from homebox.samples import Block
@@ -21,13 +22,15 @@ class Options:
     models: Path = SHIPPED_MODELS
 
 
-class Topic(Protocol):
+class Listener(Protocol):
     def feed(self, block: Block, frames: Frames) -> None:
         """The same stretch twice: as recorded, and on the motion grid. Either may be empty."""
 
     def interrupt(self) -> None:
         """The recording ends, or goes on after a long hole: close what is open and start afresh."""
 
+
+class Topic(Listener, Protocol):
     def findings(self) -> Findings:
         """This topic's keys of `homebox analyze --json`. Sentences under `messages` are joined across topics."""
 
@@ -52,3 +55,37 @@ class MotionTopic(Generic[Event]):
 
     def findings(self) -> Findings:
         return self._report(self.events)
+
+
+class EntryTopic(Listener, Protocol):
+    """A family's part in `homebox import`, from its optional `diary_topics(channels, settings, start_epoch_s)`."""
+
+    def take_entries(self) -> list[Entry]:
+        """Those finished since the last call. A time `t` of the recording is `start_epoch_s + t`."""
+
+
+class MotionEntries(Generic[Event]):
+    """The entries of one motion detector. `convert` gets the new events, and whether the signal ends with them."""
+
+    def __init__(
+        self, new_detector: Callable[[], Detector[Event]], convert: Callable[[list[Event], bool], Sequence[Entry]]
+    ) -> None:
+        self._topic = MotionTopic(new_detector, lambda events: {})
+        self._convert = convert
+        self._entries: list[Entry] = []
+
+    def feed(self, block: Block, frames: Frames) -> None:
+        self._topic.feed(block, frames)
+        self._collect(ended=False)
+
+    def interrupt(self) -> None:
+        self._topic.interrupt()
+        self._collect(ended=True)
+
+    def take_entries(self) -> list[Entry]:
+        entries, self._entries = self._entries, []
+        return entries
+
+    def _collect(self, ended: bool) -> None:
+        events, self._topic.events = self._topic.events, []
+        self._entries += self._convert(events, ended)
