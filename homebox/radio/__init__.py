@@ -1,0 +1,1 @@
+"""Live sources: the garments and other sensors, as sample blocks."""
