@@ -4,10 +4,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from importlib import import_module
 from importlib.util import find_spec
 from itertools import pairwise
+from types import ModuleType
 
 import numpy as np
 
-from homebox.analysis.topic import Findings, Options, Topic
+from homebox.analysis.topic import Findings, Listener, Options, Topic
 from homebox.motion.resample import Resampler
 from homebox.samples import Block
 
@@ -20,14 +21,14 @@ def present(families: Sequence[str]) -> list[str]:
     return [name for name in families if find_spec(f"homebox.analysis.{name}")]
 
 
+def family_modules(families: Sequence[str]) -> list[ModuleType]:
+    return [import_module(f"homebox.analysis.{name}") for name in present(families)]
+
+
 def analyze_blocks(
     channels: Sequence[str], blocks: Iterable[Block], options: Options, families: Sequence[str] = FAMILIES
 ) -> Findings:
-    topics: list[Topic] = [
-        topic
-        for name in present(families)
-        for topic in import_module(f"homebox.analysis.{name}").topics(channels, options)
-    ]
+    topics: list[Topic] = [topic for family in family_modules(families) for topic in family.topics(channels, options)]
     findings: Findings = {"duration_s": round(feed_topics(channels, blocks, topics), 3)}
     messages: list[str] = []
     for topic in topics:
@@ -39,14 +40,17 @@ def analyze_blocks(
 
 def describe(findings: Findings) -> list[str]:
     """The findings as lines for people."""
-    lines = [
-        line for name in present(FAMILIES) for line in import_module(f"homebox.analysis.{name}").describe(findings)
-    ]
+    lines = [line for family in family_modules(FAMILIES) for line in family.describe(findings)]
     return lines + list(findings.get("messages", []))
 
 
-def feed_topics(channels: Sequence[str], blocks: Iterable[Block], topics: Sequence[Topic]) -> float:
+def feed_topics(channels: Sequence[str], blocks: Iterable[Block], topics: Sequence[Listener]) -> float:
     """Run the whole recording through the topics, and return its duration in seconds."""
+    return max(feeding(channels, blocks, topics))
+
+
+def feeding(channels: Sequence[str], blocks: Iterable[Block], topics: Sequence[Listener]) -> Iterator[float]:
+    """Yields the seconds fed so far: after each block, and once more when the topics have been told of the end."""
     resampler = Resampler(channels)
     first_s = last_s = None
     for block in _split_at_holes(blocks):
@@ -61,9 +65,10 @@ def feed_topics(channels: Sequence[str], blocks: Iterable[Block], topics: Sequen
             topic.feed(block, frames)
         first_s = float(block.t[0]) if first_s is None else first_s
         last_s = float(block.t[-1])
+        yield last_s - first_s
     for topic in topics:
         topic.interrupt()
-    return 0.0 if first_s is None or last_s is None else last_s - first_s
+    yield 0.0 if first_s is None or last_s is None else last_s - first_s
 
 
 def _split_at_holes(blocks: Iterable[Block]) -> Iterator[Block]:
