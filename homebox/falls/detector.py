@@ -1,0 +1,57 @@
+"""The fall detector: finds impacts, has them judged, and reports each fall once."""
+
+import math
+from collections.abc import Iterable
+from pathlib import Path
+
+from homebox.falls.events import FallEvent, GotUp
+from homebox.falls.impacts import AFTER, Impact, ImpactFinder, trunk_signal, trunk_sites
+from homebox.falls.rising import RiseWatch
+from homebox.falls.verdict import Judge
+from homebox.motion.frames import Frames
+from homebox.motion.models import SHIPPED_MODELS
+
+SAME_FALL_S = 10.0  # bouncing, rolling over and a first try to get up belong to the fall before them
+
+
+def can_detect_falls(sites: Iterable[str]) -> bool:
+    return bool(trunk_sites(sites))
+
+
+class FallDetector:
+    """Reports a fall 4 s after its impact. Without a trunk sensor it reports nothing."""
+
+    def __init__(self, sites: Iterable[str], models: Path = SHIPPED_MODELS) -> None:
+        self._sites = trunk_sites(sites)
+        self._finder = ImpactFinder(self._sites)
+        self._judge = Judge(self._sites, models)
+        self._watch: RiseWatch | None = None
+        self._last_fall_s = -math.inf
+        self._seen = 0
+
+    def feed(self, frames: Frames) -> list[FallEvent]:
+        if not self._sites or not len(frames):
+            return []
+        events: list[FallEvent] = []
+        watched = 0
+        for impact in self._finder.feed(frames):
+            judged = impact.frame + AFTER + 1 - self._seen
+            events += self._rise_in(frames, slice(watched, judged)) + self._fall_at(impact)
+            watched = judged
+        self._seen += len(frames)
+        return events + self._rise_in(frames, slice(watched, None))
+
+    def finish(self) -> list[FallEvent]:
+        return [event for impact in self._finder.finish() for event in self._fall_at(impact)]
+
+    def _fall_at(self, impact: Impact) -> list[FallEvent]:
+        if impact.t - self._last_fall_s < SAME_FALL_S or (fall := self._judge.fall_at(impact)) is None:
+            return []
+        self._last_fall_s, self._watch = impact.t, RiseWatch(impact, self._sites)
+        return [fall]
+
+    def _rise_in(self, frames: Frames, rows: slice) -> list[FallEvent]:
+        if self._watch is None or (row := self._watch.feed(trunk_signal(frames[rows], self._sites))) is None:
+            return []
+        self._watch = None
+        return [GotUp(float(frames.known_t[rows][row]))]

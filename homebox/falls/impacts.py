@@ -1,0 +1,118 @@
+"""Finds the jolts in a stream that deserve a closer look, and cuts out the seconds around them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from homebox.motion.frames import RATE_HZ, Frames
+from homebox.samples import TRUNK, Floats
+
+FREE_SITE = "SHV"  # the trunk sensor that may be turned any way
+BEFORE = 8 * RATE_HZ  # frames kept before an impact
+AFTER = 4 * RATE_HZ  # frames awaited after it
+APART = 15  # an impact is the highest peak within this many frames on either side
+LEAST_PEAK_G = 1.2
+LEAST_TURN_DEG = 20.0
+LEAST_UPRIGHT_PEAK_G = 1.5  # without a turn, it takes this peak and a calm after it
+CALM_SHARE = 0.4
+
+
+@dataclass(frozen=True)
+class Impact:
+    t: float
+    known_t: float  # of the last frame in `signal`
+    frame: int  # counted from the start of the stream
+    peak_g: float
+    signal: Floats  # (BEFORE + 1 + AFTER, sensors, 3)
+    stream_ended: bool  # so NaN at the end of `signal` says nothing about the link
+
+
+def trunk_sites(sites: Iterable[str]) -> tuple[str, ...]:
+    present = set(sites)
+    return tuple(site for site in TRUNK if site in present)
+
+
+def trunk_signal(frames: Frames, sites: tuple[str, ...]) -> Floats:
+    """Of shape (n, sensors, 3)."""
+    return np.stack([frames.channels[site] for site in sites], axis=1)
+
+
+def lengths(vectors: Floats) -> Floats:
+    result: Floats = np.sqrt(np.einsum("...i,...i->...", vectors, vectors))
+    return result
+
+
+def angles_deg(a: Floats, b: Floats) -> Floats:
+    cosine = np.einsum("...i,...i->...", a, b) / (lengths(a) * lengths(b) + 1e-9)
+    result: Floats = np.degrees(np.arccos(np.clip(cosine, -1, 1)))
+    return result
+
+
+class ImpactFinder:
+    """Hands over each impact `AFTER` frames after it happened."""
+
+    def __init__(self, sites: tuple[str, ...]) -> None:
+        self._sites = sites
+        self._signal = np.full((BEFORE + AFTER, len(sites), 3), np.nan)
+        self._peak_g = np.zeros(BEFORE + AFTER)  # the highest of the sensors; 0 is unknown
+        self._t = np.full(BEFORE + AFTER, np.nan)
+        self._known_t = np.nan
+        self._seen = 0
+
+    def feed(self, frames: Frames) -> list[Impact]:
+        self._known_t = float(frames.known_t[-1])
+        return self._advance(trunk_signal(frames, self._sites), frames.t, frames.known_t, stream_ended=False)
+
+    def finish(self) -> list[Impact]:
+        nothing = np.full((AFTER, len(self._sites), 3), np.nan)
+        return self._advance(nothing, np.full(AFTER, np.nan), np.full(AFTER, self._known_t), stream_ended=True)
+
+    def _advance(self, new: Floats, new_t: Floats, known_t: Floats, stream_ended: bool) -> list[Impact]:
+        count, first_frame = len(new), self._seen - BEFORE - AFTER
+        new_peak_g = np.zeros(count)
+        for sensor_g in lengths(new).T:
+            np.fmax(new_peak_g, sensor_g, out=new_peak_g)
+        signal = np.concatenate([self._signal, new])
+        peak_g = np.concatenate([self._peak_g, new_peak_g])
+        t = np.concatenate([self._t, new_t])
+        self._signal, self._peak_g, self._t = signal[count:].copy(), peak_g[count:].copy(), t[count:].copy()
+        self._seen += count
+
+        rows = _peaks(peak_g, BEFORE + np.flatnonzero(peak_g[BEFORE:-AFTER] >= LEAST_PEAK_G))
+        if not len(rows):
+            return []
+        return [
+            Impact(
+                float(t[row]),
+                float(known_t[row - BEFORE]),
+                first_frame + int(row),
+                float(peak_g[row]),
+                signal[row - BEFORE : row + AFTER + 1].copy(),
+                stream_ended,
+            )
+            for row in rows[_turned(signal, rows) | _calmed(peak_g, rows)]
+        ]
+
+
+def _peaks(peak_g: Floats, rows: NDArray[np.intp]) -> NDArray[np.intp]:
+    for distance in range(1, APART + 1):
+        if not len(rows):
+            break
+        height_g = peak_g[rows]
+        rows = rows[(height_g > peak_g[rows - distance]) & (height_g >= peak_g[rows + distance])]
+    return rows
+
+
+def _turned(signal: Floats, rows: NDArray[np.intp]) -> NDArray[np.bool_]:
+    """Whether a sensor points another way than before, as far as both are known."""
+    before, after = (np.nansum(signal[rows[:, None] + span], axis=1) for span in (np.r_[-50:-25:3], np.r_[15:40:3]))
+    known = (lengths(before) > 0) & (lengths(after) > 0)
+    return np.asarray((known & (angles_deg(before, after) >= LEAST_TURN_DEG)).any(axis=1))
+
+
+def _calmed(peak_g: Floats, rows: NDArray[np.intp]) -> NDArray[np.bool_]:
+    """Whether a hard jolt was the last of its kind, unlike a step or a jump in a series."""
+    later_g = peak_g[rows[:, None] + np.r_[20:45]].max(axis=1)
+    return (peak_g[rows] >= LEAST_UPRIGHT_PEAK_G) & (later_g - 1 < CALM_SHARE * (peak_g[rows] - 1))
