@@ -1,14 +1,14 @@
 """The SQLite file: its schema, and what happens when the file or the disk goes bad."""
 
-import os
 import sqlite3
 import threading
 import time
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import closing, suppress
 from pathlib import Path
 from typing import TypeVar
 
+from homebox.diary.folder import inherit_owner, make_folder, unused_path
 from homebox.errors import HomeboxError
 
 Result = TypeVar("Result")
@@ -61,6 +61,24 @@ class Database:
                 self.close()
                 raise DiaryError(f"{self.path}: {getattr(error, 'strerror', None) or error}") from error
 
+    def copy_to(self, target: sqlite3.Connection) -> None:
+        """On a connection of its own, so that the box writes on meanwhile."""
+        self.run(lambda _: None)  # makes the file, or refuses it
+        try:
+            with closing(sqlite3.connect(self.path, BUSY_TIMEOUT_S)) as source:
+                source.backup(target)
+        except sqlite3.Error as error:
+            raise DiaryError(f"{self.path}: {error}") from error
+
+    def replace_with(self, source: sqlite3.Connection) -> None:
+        """In place and in one step, so other processes see the old content or the new. None of the old is left."""
+
+        def overwrite(connection: sqlite3.Connection) -> None:
+            source.backup(connection)
+            connection.execute("PRAGMA wal_checkpoint(TRUNCATE)")
+
+        self.run(overwrite)
+
     def close(self) -> None:
         with self._lock:
             if self._connection:
@@ -91,16 +109,6 @@ class Database:
             with suppress(FileNotFoundError):
                 Path(f"{self.path}{suffix}").rename(f"{target}{suffix}")
         self.set_aside = target
-
-
-def unused_path(path: Path) -> Path:
-    """`path` with the time in its name, and a number too if that is taken."""
-    stem = f"{path.stem}-{time.strftime('%Y%m%d-%H%M%S')}"
-    candidate, number = path.with_stem(stem), 1
-    while candidate.exists():
-        number += 1
-        candidate = path.with_stem(f"{stem}-{number}")
-    return candidate
 
 
 def migrate(connection: sqlite3.Connection, name: str | Path) -> None:
@@ -157,9 +165,7 @@ def _inode_of(path: Path) -> int | None:
 
 def _create_private(path: Path) -> None:
     # Never open a file that exists: closing it would drop the locks that SQLite holds on it in this process.
-    path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+    make_folder(path.parent)
     with suppress(FileExistsError):
         path.touch(mode=0o600, exist_ok=False)
-        if os.geteuid() == 0:  # a command run with sudo must not lock the box's own user out
-            owner = path.parent.stat()
-            os.chown(path, owner.st_uid, owner.st_gid)
+        inherit_owner(path)

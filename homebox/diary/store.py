@@ -1,5 +1,6 @@
 """The diary: entries go in; entries and the totals of days come out."""
 
+import json
 import math
 import threading
 from collections.abc import Iterable
@@ -62,10 +63,14 @@ class Diary:
         """Oldest first; `until_epoch_s` is left out."""
         return self.database.read(lambda db: _select(db, cls, since_epoch_s, until_epoch_s))
 
-    def latest(self, cls: type[AnyEntry], count: int = 1) -> list[AnyEntry]:
+    def latest(self, cls: type[AnyEntry], count: int = 1, until_epoch_s: float = math.inf) -> list[AnyEntry]:
         """Newest first."""
-        query = "SELECT epoch_s, fields FROM entries WHERE kind = ? ORDER BY epoch_s DESC, number DESC LIMIT ?"
-        return _decoded(cls, self.database.read(lambda db: db.execute(query, (cls.KIND, count)).fetchall()))
+        return self._query(cls, "epoch_s < ? ORDER BY epoch_s DESC, number DESC LIMIT ?", until_epoch_s, count)
+
+    def matching(self, cls: type[AnyEntry], field: str, text: str) -> list[AnyEntry]:
+        """Those of all time whose `field` is `text`, oldest first. For rare kinds: it reads every row of the kind."""
+        found = self._query(cls, "instr(fields, ?) ORDER BY epoch_s, number", json.dumps(text))
+        return [entry for entry in found if getattr(entry, field) == text]
 
     def day(self, day: date) -> DayTotals:
         return self.days(day, day)[0]
@@ -93,6 +98,9 @@ class Diary:
     @property
     def _basis(self) -> str:
         return f"{totals.VERSION} {self.zone}"
+
+    def _query(self, cls: type[AnyEntry], condition: str, *values: str | float) -> list[AnyEntry]:
+        return self.database.read(lambda db: _select_where(db, cls, condition, *values))
 
     def _insert(self, db: Connection, entries: list[Entry], imported: bool) -> int:
         added = 0
@@ -131,11 +139,11 @@ class Diary:
 
 
 def _select(db: Connection, cls: type[AnyEntry], since_s: float, until_s: float) -> list[AnyEntry]:
-    query = "SELECT epoch_s, fields FROM entries WHERE kind = ? AND epoch_s >= ? AND epoch_s < ?"
-    return _decoded(cls, db.execute(f"{query} ORDER BY epoch_s, number", (cls.KIND, since_s, until_s)))
+    return _select_where(db, cls, "epoch_s >= ? AND epoch_s < ? ORDER BY epoch_s, number", since_s, until_s)
 
 
-def _decoded(cls: type[AnyEntry], rows: Iterable[tuple[float, str]]) -> list[AnyEntry]:
+def _select_where(db: Connection, cls: type[AnyEntry], condition: str, *values: str | float) -> list[AnyEntry]:
+    rows = db.execute(f"SELECT epoch_s, fields FROM entries WHERE kind = ? AND {condition}", (cls.KIND, *values))
     return [entry for epoch_s, fields in rows if (entry := decode(cls, epoch_s, fields))]
 
 

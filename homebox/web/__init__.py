@@ -1,0 +1,1 @@
+"""The caregiver's page, and the report and export that it shares with the command line."""

@@ -1,0 +1,64 @@
+"""Puts the page together."""
+
+import logging
+from datetime import timedelta
+
+from flask import Flask, g, request
+from flask.typing import ResponseReturnValue
+from flask_wtf.csrf import CSRFError, CSRFProtect
+from werkzeug.exceptions import HTTPException
+
+from homebox.diary.store import Diary
+from homebox.errors import HomeboxError
+from homebox.web import access, visit
+from homebox.web.box import Box
+from homebox.web.settings_file import SettingsFile
+from homebox.web.views import data, history, now, settings
+
+LARGEST_FORM_BYTES = 200_000
+log = logging.getLogger(__name__)
+
+
+def create_app(file: SettingsFile, diary: Diary, box: Box) -> Flask:
+    app = Flask(__name__)
+    app.config.update(
+        SECRET_KEY=access.cookie_key(diary.data_dir),
+        SESSION_COOKIE_NAME="homebox",
+        SESSION_COOKIE_SAMESITE="Lax",
+        # Nobody should have to recall a password during an alarm, or find that an open page has expired.
+        PERMANENT_SESSION_LIFETIME=timedelta(days=180),
+        WTF_CSRF_TIME_LIMIT=None,
+        MAX_CONTENT_LENGTH=LARGEST_FORM_BYTES,
+    )
+
+    @app.before_request
+    def begin() -> ResponseReturnValue | None:
+        g.visit = visit.Visit(file, file.current(), diary, box)
+        diary.zone = g.visit.settings.zone
+        if request.endpoint == "data.restore":
+            request.max_content_length = data.LARGEST_UPLOAD_BYTES
+        return access.guard()
+
+    CSRFProtect(app)  # after the guard, so that a stranger's upload is never parsed
+    app.after_request(access.add_headers)
+    app.register_error_handler(Exception, _explain)
+    for module in (access, now, history, settings, data):
+        app.register_blueprint(module.views)
+    return app
+
+
+def _explain(error: Exception) -> ResponseReturnValue:
+    this, detail = visit.current(), ""
+    if isinstance(error, CSRFError):
+        name, status = "stale", 400
+    elif isinstance(error, HTTPException):
+        name, status = (
+            {404: "not-found", 409: "alarm-open", 413: "too-large"}.get(error.code or 0, "bad-request"),
+            error.code or 400,
+        )
+    elif isinstance(error, HomeboxError | OSError):
+        name, status, detail = "failed", 503, str(error)
+    else:
+        log.error("%s failed", request.path, exc_info=error)
+        name, status = "failed", 500
+    return this.render("problem.html", name=name, detail=detail if this.admitted else ""), status
