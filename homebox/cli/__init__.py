@@ -1,5 +1,6 @@
 """The `homebox` command. A subcommand's module is imported only when it is called, so `--help` answers at once."""
 
+import os
 from importlib import import_module
 from typing import Any
 
@@ -7,6 +8,9 @@ import click
 
 from homebox import __version__
 from homebox.errors import HomeboxError
+
+# Before numpy loads. The matrices are small, so its extra threads would only spin.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 # Each is `command` in the module of that name. The summaries stand here so that listing them imports nothing.
 COMMANDS = {

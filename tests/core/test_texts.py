@@ -34,4 +34,4 @@ def test_every_text_that_the_code_names_exists():
 
 
 def test_an_argument_stays_text():
-    assert "{ $name }" in Texts("de")("box-part-failed", part="{ $name }")
+    assert "{ $name }" in Texts("de")("box-bad-programme", reason="{ $name }")

@@ -1,0 +1,1 @@
+"""Joins the parts, and alone knows them all."""

@@ -1,0 +1,56 @@
+"""Carries out what the coach and the detectors decide."""
+
+from dataclasses import asdict, dataclass
+from datetime import datetime, tzinfo
+from typing import assert_never
+
+from homebox.appliance.room import Room
+from homebox.appliance.scribe import Scribe
+from homebox.care.service import Care
+from homebox.coach.actions import Action, Chime, Hush, Metronome, Note, Say, TellCaregiver, Upright
+from homebox.entries import Entry
+from homebox.entries.training import ExerciseSet, FitnessCheck, Reminded, Session
+from homebox.voice.playlist import Kind
+
+# An entry's fields are the payload, with `time` for `epoch_s`. These names are public.
+TOPICS: dict[type[Entry], str] = {
+    ExerciseSet: "exercise",
+    Session: "session",
+    FitnessCheck: "fitness_check",
+    Reminded: "reminder",
+}
+
+
+@dataclass(frozen=True)
+class Outlets:
+    room: Room
+    scribe: Scribe
+    care: Care
+    zone: tzinfo
+
+    def perform(self, action: Action) -> None:
+        match action:
+            case Say():
+                self.room.say(action.text, Kind(action.kind))
+            case Chime():
+                self.room.speaker.chime()
+            case Hush():
+                self.room.speaker.hush()
+            case Metronome():
+                self.room.speaker.beat(None if self.room.in_alarm else action.per_min)
+            case Upright():
+                self.room.screen.upright(action.gravity)
+            case TellCaregiver():
+                self.care.tell(action.key, action.text)
+            case Note():
+                self._note(action.entry)
+            case _:
+                assert_never(action)
+
+    def _note(self, entry: Entry) -> None:
+        self.scribe.note(entry)
+        timed_only = isinstance(entry, ExerciseSet) and entry.reps is None  # `exercise` promises a count
+        if type(entry) in TOPICS and not timed_only:
+            payload = asdict(entry)
+            time = datetime.fromtimestamp(payload.pop("epoch_s"), self.zone).isoformat(timespec="seconds")
+            self.care.publish(TOPICS[type(entry)], payload | {"time": time})

@@ -1,0 +1,143 @@
+"""The running process: one `Box` at a time, the caregiver's page, signals and the watchdog."""
+
+import logging
+import signal
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from homebox.appliance.box import Box
+from homebox.appliance.replay import ReplaySource
+from homebox.appliance.systemd import Systemd
+from homebox.clock import Clock
+from homebox.diary.store import Diary
+from homebox.errors import HomeboxError
+from homebox.panel.button import Gesture
+from homebox.radio.garment import garment_sources
+from homebox.sensors import Source
+from homebox.settings.file import load_settings
+from homebox.settings.model import Settings
+from homebox.web.box import BoxStatus
+from homebox.web.server import WebServer
+
+TURN_S = 0.5
+log = logging.getLogger(__name__)
+
+
+class Service:
+    """It is also the page's `Box`."""
+
+    def __init__(self, config: Path, headless: bool = False, replay: Path | None = None, speed: float = 1.0) -> None:
+        self._config, self._headless, self._replay, self._speed = config, headless, replay, speed
+        self._systemd = Systemd()
+        self._changing = threading.Lock()
+        self._woken = threading.Event()
+        self._ending = self._reloading = False
+        self._gestures: list[Gesture] = []
+        settings = load_settings(config)
+        self._diary = Diary(settings.data_dir, settings.zone)
+        self.box = self._new_box(settings)
+        self._web = WebServer(config, self._diary, self)
+
+    def handle_signals(self) -> None:
+        # Handlers only set flags: they may interrupt the main thread while it holds any lock.
+        signal.signal(signal.SIGINT, lambda *_: setattr(self, "_ending", True))
+        signal.signal(signal.SIGTERM, lambda *_: setattr(self, "_ending", True))
+        signal.signal(signal.SIGHUP, lambda *_: setattr(self, "_reloading", True))
+        signal.signal(signal.SIGUSR1, lambda *_: self._gestures.append(Gesture.PRESS))
+        signal.signal(signal.SIGUSR2, lambda *_: self._gestures.append(Gesture.HOLD))
+
+    def run(self) -> None:
+        """Until `end` is called, the window is closed, or a signal says so."""
+        self.box.start_alarm_path()
+        try:
+            self._systemd.notify("READY=1")
+            log.info("%s is running", self.box.settings.box_id)
+            self.box.start_the_rest()
+            self._web.start()
+            while not self._ending:
+                self._turn()
+                self._woken.wait(TURN_S)
+        finally:
+            self._systemd.notify("STOPPING=1")
+            self._web.stop()
+            with self._changing:
+                self.box.stop()
+            self._diary.close()
+
+    def end(self) -> None:
+        self._ending = True
+        self._woken.set()
+
+    def status(self) -> BoxStatus:
+        return self.box.status()
+
+    def acknowledge(self, alarm_id: str, who: str) -> bool:
+        with self._changing:
+            return self.box.care.acknowledge(alarm_id, who)
+
+    def resolve(self, alarm_id: str, who: str) -> bool:
+        with self._changing:
+            return self.box.care.resolve(alarm_id, who)
+
+    def test_alarm(self) -> str:
+        with self._changing:
+            return self.box.care.test_alarm()
+
+    def set_away(self, days: float | None) -> None:
+        with self._changing:
+            self.box.care.set_away(days)
+
+    def settings_saved(self, settings: Settings) -> None:
+        # The page follows its own settings, and a new password is no reason to look away from her.
+        if settings.model_copy(update={"web": self.box.settings.web}) != self.box.settings:
+            with self.stopped():
+                log.info("the settings have changed")
+
+    @contextmanager
+    def stopped(self) -> Iterator[None]:
+        with self._changing:
+            self.box.stop()
+            try:
+                yield
+            finally:
+                self._start_again()
+
+    def _turn(self) -> None:
+        while self._gestures and not self._changing.locked():
+            self.box.guard.gesture(self._gestures.pop(0))
+        if self._reloading:
+            self._reloading = False
+            try:
+                self.settings_saved(load_settings(self._config))
+            except HomeboxError as error:
+                log.error("the old settings stay in force: %s", error)
+        self.box.page_failed = self._web.fault is not None
+        if self.box.alarm_path_advances:
+            self._systemd.notify("WATCHDOG=1")
+
+    def _start_again(self) -> None:
+        try:
+            settings = load_settings(self._config)
+        except HomeboxError as error:
+            log.error("the old settings stay in force: %s", error)
+            settings = self.box.settings
+        try:
+            # The page shares the open diary, so a new folder takes a new process.
+            self.box = self._new_box(settings.model_copy(update={"data_dir": self.box.settings.data_dir}))
+            self.box.start_alarm_path()
+            self.box.start_the_rest()
+        except Exception:
+            self.end()  # a process that seems to run and does not watch is worse than one that systemd restarts
+            raise
+
+    def _new_box(self, settings: Settings) -> Box:
+        clock = Clock(settings.zone, self._speed)
+        sources: list[Source] = [ReplaySource(self._replay, clock)] if self._replay else live_sources(settings)
+        folder = self._config.absolute().parent
+        return Box(settings, folder, sources, self._diary, clock, Clock(settings.zone), self._headless, self.end)
+
+
+def live_sources(settings: Settings) -> list[Source]:
+    return [*garment_sources(settings.garments)]
