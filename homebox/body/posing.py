@@ -81,7 +81,8 @@ def bend(forward_m: Value, up_m: Value, near_m: float, far_m: float, direction: 
     line = np.arctan2(forward_m, -up_m)
 
     def corner(beside_m: float, opposite_m: float) -> Value:
-        return np.arccos(np.clip((span_m**2 + beside_m**2 - opposite_m**2) / (2 * span_m * beside_m), -1, 1))
+        cosine = (span_m**2 + beside_m**2 - opposite_m**2) / (2 * span_m * beside_m)
+        return np.asarray(np.arccos(np.clip(cosine, -1, 1)))
 
     return np.degrees(line + direction * corner(near_m, far_m)), np.degrees(line - direction * corner(far_m, near_m))
 

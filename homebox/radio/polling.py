@@ -26,6 +26,7 @@ from homebox.radio.replies import (
 from homebox.sensors import Battery
 
 PAUSE_S = 0.02  # USB adapters hold bytes back for up to 16 ms
+JITTER_S = 0.005
 BATTERY_EVERY_S = 30.0
 BATTERY_RETRY_S = 2.0
 CALM_G = 0.25  # a change this small is harmless even if it is false
@@ -45,7 +46,6 @@ class Poller:
         self.damaged_s = -math.inf  # when bytes last came that were no reply
         self._sensors = sensors
         self._rate_hz = rate_hz
-        self._pause_s = min(PAUSE_S, 0.5 / rate_hz)
         self._calm_counts = CALM_G * FULL_SCALE_COUNTS / range_g
         self._tick: int | None = None  # the latest that has come round
         self._polled = 0  # the latest tick with a poll
@@ -61,8 +61,20 @@ class Poller:
     @property
     def deadline_s(self) -> float:
         """When `exchange` is next due if no bytes come."""
-        tick_s = -math.inf if self._tick is None else (self._tick + 1) / self._rate_hz
-        return min(tick_s, self._burst.ended_s + self._pause_s) if self._burst else tick_s
+        return min(self._next_tick_s, self._burst_over_s)
+
+    @property
+    def _next_tick_s(self) -> float:
+        return -math.inf if self._tick is None else (self._tick + 1) / self._rate_hz
+
+    @property
+    def _burst_over_s(self) -> float:
+        """After a pause; a short one will do where the next poll is due, whose reply would else run into it."""
+        if not self._burst:
+            return math.inf
+        ended_s = self._burst.ended_s
+        tick_s = self._next_tick_s if self._next_tick_s >= ended_s + JITTER_S else math.inf
+        return min(ended_s + PAUSE_S, tick_s)
 
     def exchange(self, received: bytes, now_s: float) -> tuple[bytes, list[Sample]]:
         """Takes all that has come since the last call, and returns what to send and the new samples."""
@@ -71,7 +83,7 @@ class Poller:
             self._burst = self._burst or Burst(now_s, now_s)
             self._burst.extend(received, self._polled, now_s)
             samples = self._take_at_once(self._burst)
-        elif self._burst and now_s >= self._burst.ended_s + self._pause_s:
+        elif self._burst and now_s >= self._burst_over_s:
             samples = self._judge(self._burst, now_s)
         request = self._poll(now_s)
         if samples and not request and now_s >= self._battery_due_s:
@@ -80,9 +92,9 @@ class Poller:
         return request, samples
 
     def _poll(self, now_s: float) -> bytes:
-        tick = math.floor(now_s * self._rate_hz + 1e-4)
-        if self._tick is not None and tick <= self._tick:
+        if now_s < self._next_tick_s:
             return b""
+        tick = math.floor(now_s * self._rate_hz + 1e-4)
         first, self._tick = self._tick is None, tick
         if first or (self._burst and now_s - self._burst.began_s > 1.5 / self._rate_hz):
             return b""  # the tick is half over, or the line is so busy that it needs a pause
@@ -113,22 +125,31 @@ class Poller:
             self.damaged_s = now_s
             if len(burst.data) < data_size(self._sensors) and begins_data(burst.data):
                 self._unfinished = burst  # its rest may only be held up
-        by_tick: dict[int, Counts] = {}
+        # Of several replies to one poll all but one are late or doubled. If they differ, none can be trusted.
+        return [
+            self._accept(tick, rivals[-1])
+            for tick, rivals in self._sort(replies, burst, now_s).items()
+            if tick > self._answered
+            and all(agree(rival, rivals[-1], self._calm_counts) for rival in rivals[:-1])
+            and self._believes(rivals[-1], now_s)
+        ]
+
+    def _sort(self, replies: list[Reply], burst: Burst, now_s: float) -> dict[int, list[Counts]]:
+        """Notes the battery's replies, and returns the others by their ticks."""
+        by_tick: dict[int, list[Counts]] = {}
         for reply in replies:
             if isinstance(reply.content, Battery):
                 self._note_battery(reply.content, now_s)
                 continue
             tick = burst.tick_at(reply.offset)
-            if tick <= self._answered and tick < self._polled:
+            if (
+                tick <= self._answered
+                and reply is replies[-1]
+                and burst.ended_s > self._polled / self._rate_hz - JITTER_S
+            ):
                 tick = self._polled  # a slow link's reply, which came just as the next poll left
-            # Of two replies to one poll, the first is the late one if the poll before went unanswered.
-            if tick not in by_tick or (tick - 1 > self._answered and tick - 1 not in by_tick):
-                by_tick[tick] = reply.content
-        return [
-            self._accept(tick, counts)
-            for tick, counts in sorted(by_tick.items())
-            if tick > self._answered and self._believes(counts, now_s)
-        ]
+            by_tick.setdefault(tick, []).append(reply.content)
+        return by_tick
 
     def _believes(self, counts: Counts, now_s: float) -> bool:
         """Drops a well-formed reply only if it bears the marks of damage, and the one before did not agree with it."""

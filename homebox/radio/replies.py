@@ -17,6 +17,7 @@ Counts = tuple[int, ...]  # x, y, z of one sensor after the other
 DATA, BATTERY = b"D", b"B"
 FULL_SCALE_COUNTS = 512
 
+_LEAP = 6  # tolerances; less than that is no impact
 _HIGH_BYTES = b"\x00\x01\xfe\xff"
 _LEVELS = {
     bytes([*BATTERY, zero + number]): level
@@ -84,7 +85,7 @@ def has_foreign_count(counts: Counts, before: Counts, tolerance: float) -> bool:
     That is what stray bytes leave when as many are lost: a count replaced, a count pushed in, or a garbled end.
     """
     at = next((i for i, count in enumerate(counts) if abs(count - before[i]) > tolerance), None)
-    if at is None or agree(counts, before, FULL_SCALE_COUNTS / 4):
+    if at is None or agree(counts, before, _LEAP * tolerance):
         return False
     rest = counts[at + 1 :]
     return len(rest) < 2 or agree(rest, before[at + 1 :], tolerance) or agree(rest, before[at:-1], tolerance)

@@ -210,7 +210,7 @@ class Choreography:
 
     def _move_to(self, end: Pose, seconds: float) -> None:
         start = self.pose
-        if seconds and any(abs(start.get(name, 0.0) - end.get(name, 0.0)) > 1e-6 for name in start | end):
+        if seconds and any(np.abs(start.get(name, 0.0) - end.get(name, 0.0)) > 1e-6 for name in start | end):
             self._play(seconds, lambda t: blend(start, end, ease(t / seconds)))
         self.pose = end
 

@@ -87,7 +87,7 @@ class SimulatedGarment:
         now_g = np.array([absent if site in self.dead else reading.get(site, absent) for site in self._sites])
         if (np.abs(np.nan_to_num(now_g) - self._resting_g) > _MOVEMENT_G).any():
             self._resting_g, self._moved_s = np.nan_to_num(now_g), time_s
-        # The converter's own noise: a live sensor never repeats itself for long, even when the signal does.
+        # The converter has noise of its own, also while a recording's last posture is held.
         counts = np.nan_to_num(now_g * self._counts_per_g + self._noise.normal(0, 0.35, now_g.shape))
         working = [site not in self.stuck or not self._counts[i].any() for i, site in enumerate(self._sites)]
         self._counts[working] = np.clip(np.rint(counts), -512, 511)[working]
