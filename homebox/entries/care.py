@@ -5,6 +5,9 @@ from typing import Literal
 
 from homebox.entries import Entry
 
+AlarmKind = Literal["fall", "help"]
+AlarmState = Literal["pending", "raised", "acknowledged", "cancelled", "resolved"]
+
 
 @dataclass(frozen=True, kw_only=True)
 class AlarmStep(Entry):
@@ -12,8 +15,8 @@ class AlarmStep(Entry):
 
     KIND = "alarm_step"
     alarm_id: str
-    cause: Literal["fall", "help"]
-    state: Literal["pending", "raised", "acknowledged", "cancelled", "resolved"]
+    cause: AlarmKind
+    state: AlarmState
     step: str  # the id of a text, which may use $who
     who: str = ""
     test: bool = False
