@@ -90,6 +90,7 @@ class ExerciseCard(BaseCard):
     timer: Timer | None = None
     remark: Remark | None = None  # the quality in words, or advice, or the instruction
     demonstration: Demonstration | None = None
+    movement: str = ""  # what she is doing, where nothing is demonstrated: it tells which way her figure's limbs go
     demonstration_caption: str = ""
     figure_caption: str = ""  # under her live figure
     facts: tuple[Fact, ...] = ()  # up to 3: today's totals, her pulse
