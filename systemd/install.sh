@@ -13,11 +13,16 @@ current=$root/opt/homebox
 mkdir -p "$root/opt/homebox-releases"
 release=$(mktemp -d "$root/opt/homebox-releases/$(date +%Y%m%d)-XXXX")
 chmod 755 "$release"
-trap '[ "$(readlink "$current")" = "$release" ] || rm -rf "$release"' EXIT
+clean_up() { [ "$(readlink "$current")" = "$release" ] || rm -rf "$release"; }
+trap clean_up EXIT
 scripts/setup.sh "$release" box
 
 install -d -m 700 "$root/etc/homebox" "$root/var/lib/homebox"
-[ -e "$settings" ] || install -m 600 systemd/homebox.toml "$settings"
+if [ ! -e "$settings" ]; then
+    install -m 600 systemd/homebox.toml "$settings"
+    welcome=$("$release/bin/homebox" password --config "$settings" --generate)
+    trap 'echo "$welcome"; clean_up' EXIT
+fi
 "$release/bin/homebox" doctor --config "$settings" --settings-only
 
 install -D -m 644 systemd/homebox.service "$root/etc/systemd/system/homebox.service"
@@ -40,4 +45,4 @@ udevadm trigger --subsystem-match=tty
 systemctl daemon-reload
 systemctl enable homebox
 systemctl restart homebox
-echo "homebox is running. Next: docs/install.md, 'Set it up'."
+echo "homebox is running."

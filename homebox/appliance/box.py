@@ -5,8 +5,8 @@ import time
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from homebox.appliance.companion import Companion
 from homebox.appliance.day_reports import DayReports
 from homebox.appliance.guard import Guard
 from homebox.appliance.outlets import Outlets
@@ -24,6 +24,9 @@ from homebox.sensors import Health, Link, Source, SourceStatus
 from homebox.settings.model import Settings
 from homebox.texts import Texts
 from homebox.web.box import BoxStatus
+
+if TYPE_CHECKING:
+    from homebox.appliance.companion import Companion
 
 ALARM_PATH_STALL_S = 5.0
 PART_STALL_S = 60.0
@@ -47,16 +50,13 @@ class Box:
     ) -> None:
         self.settings, self._sources, self._diary = settings, sources, diary
         self._texts = Texts(settings.language)
-        self._headless = headless
+        self._folder, self._clock, self._headless = folder, clock, headless
         self.care = Care(settings, alarm_clock, self)
         self._scribe = Scribe(diary, settings.data_dir, DayReports(settings, diary, self.care, clock).send)
         self.guard = Guard(sources, self.care, clock, lambda: self._pass_key(Key.OK), self._scribe.keep)
         self.room = Room(settings, folder, headless, self._on_key, self.guard.button, on_close)
-        outlets = Outlets(self.room, self._scribe, self.care, clock.zone)
-        self._new_companion = partial(Companion, settings, folder, sources, diary, outlets, clock)
         self.companion: Companion | None = None
         self._rounds = Worker("rounds", self._make_rounds)
-        self._rounds_turn_s = ROUNDS_TURN_S / clock.speed
         self._set_aside_told = diary.set_aside
         self._logged: dict[str, object] = {}
         self.page_failed = False
@@ -136,9 +136,16 @@ class Box:
             self._set_aside_told = self._diary.set_aside
             self.care.tell("diary-set-aside", self._texts("box-diary-set-aside"))
         if self.companion is None:
-            self.companion = self._new_companion()
-            self.companion.worker.start()
-        return self._rounds_turn_s
+            self._start_companion()
+        return ROUNDS_TURN_S / self._clock.speed
+
+    def _start_companion(self) -> None:
+        # Imported only now, so that the watch for falls neither waits for the coach's modules nor fails with them.
+        from homebox.appliance.companion import Companion
+
+        outlets = Outlets(self.room, self._scribe, self.care, self._clock.zone)
+        self.companion = Companion(self.settings, self._folder, self._sources, self._diary, outlets, self._clock)
+        self.companion.worker.start()
 
     def _faults(self) -> dict[str, str | None]:
         room, companion = self.room, self.companion

@@ -9,12 +9,12 @@ from pathlib import Path
 
 from homebox.appliance.box import Box
 from homebox.appliance.replay import ReplaySource
+from homebox.appliance.sources import live_sources
 from homebox.appliance.systemd import Systemd
 from homebox.clock import Clock
 from homebox.diary.store import Diary
 from homebox.errors import HomeboxError
 from homebox.panel.button import Gesture
-from homebox.radio.garment import garment_sources
 from homebox.sensors import Source
 from homebox.settings.file import load_settings
 from homebox.settings.model import Settings
@@ -137,7 +137,3 @@ class Service:
         sources: list[Source] = [ReplaySource(self._replay, clock)] if self._replay else live_sources(settings)
         folder = self._config.absolute().parent
         return Box(settings, folder, sources, self._diary, clock, Clock(settings.zone), self._headless, self.end)
-
-
-def live_sources(settings: Settings) -> list[Source]:
-    return [*garment_sources(settings.garments)]

@@ -25,6 +25,19 @@ MEMORY_FOLDER = "/dev/shm"  # spares the SD card
 log = logging.getLogger(__name__)
 
 
+def sound_failure(settings: Voice) -> str | None:
+    """Plays a moment of silence, and says why that failed."""
+    with tempfile.NamedTemporaryFile(suffix=".wav") as file:
+        file.write(waves.write_wav(waves.silence(), 0))
+        file.flush()
+        try:
+            player = subprocess.run([*settings.player, file.name], capture_output=True, timeout=PLAYER_GRACE_S)
+        except (OSError, subprocess.TimeoutExpired) as error:
+            return str(error)
+    last_words = player.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+    return (last_words or f"{settings.player[0]} ended with status {player.returncode}") if player.returncode else None
+
+
 class Speaker:
     """`on_sounding` is told when speech starts and ends, so that the programme can be turned down."""
 

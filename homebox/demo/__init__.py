@@ -1,0 +1,1 @@
+"""The tour: the real box, with a simulated garment and modem."""
