@@ -1,0 +1,40 @@
+"""Recognises and counts exercises that nobody asked for."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from homebox.exercise.catalogue import EXERCISES, UNPROMPTED
+from homebox.exercise.counter import Counter
+from homebox.exercise.judge import Judge
+from homebox.exercise.quality import Target
+from homebox.exercise.search import Search
+from homebox.exercise.series import Recognition
+from homebox.exercise.tape import KEPT_FRAMES
+from homebox.motion.models import SHIPPED_MODELS
+
+
+class UnpromptedCounter(Counter):
+    """A `Detector[ExerciseEvent]`. A set's first repetitions are reported together, once the exercise is clear."""
+
+    def __init__(self, sites: Iterable[str], models: Path = SHIPPED_MODELS) -> None:
+        super().__init__(sites)
+        self._candidates = [
+            (exercise, Search(exercise, self._tape), Judge(exercise, models), Recognition(exercise))
+            for exercise in map(EXERCISES.__getitem__, UNPROMPTED)
+        ]
+        self._taken_by, self._taken_until = "", -KEPT_FRAMES
+
+    def _look(self) -> None:
+        opinions = [
+            (exercise, recognition, opinion)
+            for exercise, search, judge, recognition in self._candidates
+            for opinion in judge.opinions(self._tape, search.advance())
+        ]
+        for exercise, recognition, opinion in sorted(opinions, key=lambda found: found[2].swing.end):
+            if exercise.name != self._taken_by and opinion.swing.start < self._taken_until:
+                continue
+            for swing in recognition.offer(opinion):
+                # One movement is not two exercises.
+                if exercise.name == self._taken_by or swing.start >= self._taken_until:
+                    self._credit(exercise, swing, Target(exercise.range_deg, exercise.pace_s), opinion.swing.end)
+                    self._taken_by, self._taken_until = exercise.name, swing.end

@@ -1,0 +1,36 @@
+exercise-jumping_jack = Hampelmann
+exercise-jumping_jack-how = Schwingen Sie beide Arme über den Kopf und wieder nach unten. Sie können springen oder einfach zur Seite treten.
+exercise-boxing = Boxen
+exercise-boxing-how = Halten Sie die Fäuste vor die Brust. Boxen Sie abwechselnd nach vorn.
+exercise-squat = Kniebeugen
+exercise-squat-how = Beugen Sie die Knie wie zum Hinsetzen und richten Sie sich wieder auf. Halten Sie sich gern an einem Stuhl fest.
+exercise-push_up = Liegestütze
+exercise-push_up-how = Stützen Sie sich auf die Hände, gern auch auf die Knie. Beugen Sie die Arme und drücken Sie sich wieder hoch.
+exercise-sit_to_stand = Aufstehen vom Stuhl
+exercise-sit_to_stand-how = Stehen Sie vom Stuhl auf, bis Sie ganz aufrecht sind. Setzen Sie sich dann langsam wieder hin.
+exercise-arm_raise = Armheben
+exercise-arm_raise-how = Heben Sie die Arme seitlich bis auf Schulterhöhe. Senken Sie sie dann langsam.
+exercise-arm_curl = Armbeugen
+exercise-arm_curl-how = Lassen Sie die Ellbogen am Körper. Führen Sie die Hände zu den Schultern und langsam wieder nach unten.
+exercise-wall_push_up = Liegestütze an der Wand
+exercise-wall_push_up-how = Legen Sie die Hände in Schulterhöhe an die Wand. Beugen Sie die Arme und drücken Sie sich wieder ab.
+exercise-seated_boxing = Boxen im Sitzen
+exercise-seated_boxing-how = Sitzen Sie aufrecht, die Fäuste vor der Brust. Boxen Sie abwechselnd nach vorn.
+exercise-marching = Gehen auf der Stelle
+exercise-marching-how = Heben Sie abwechselnd die Knie. Halten Sie sich gern an einem Stuhl fest.
+
+exercise-advice-arms-higher = Heben Sie die Arme etwas höher.
+exercise-advice-reach-further = Strecken Sie den Arm etwas weiter nach vorn.
+exercise-advice-bend-knees = Beugen Sie die Knie etwas mehr.
+exercise-advice-bend-elbows = Beugen Sie die Arme etwas mehr.
+exercise-advice-stand-tall = Richten Sie sich ganz auf.
+exercise-advice-hands-to-shoulders = Führen Sie die Hände ganz nach oben und ganz nach unten.
+exercise-advice-knees-higher = Heben Sie die Knie etwas höher.
+exercise-advice-slower = Etwas langsamer. Lassen Sie sich Zeit.
+exercise-advice-even = Versuchen Sie, beide Seiten gleich zu bewegen.
+exercise-advice-smooth = Bewegen Sie sich möglichst gleichmäßig.
+exercise-advice-trunk = Halten Sie den Oberkörper etwas ruhiger.
+
+exercise-quality-good = Sehr gut
+exercise-quality-fair = Fast geschafft
+exercise-quality-poor = Üben Sie weiter

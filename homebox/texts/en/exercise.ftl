@@ -1,0 +1,36 @@
+exercise-jumping_jack = Jumping jacks
+exercise-jumping_jack-how = Swing both arms up over your head and down again. You may jump, or just step to the side.
+exercise-boxing = Boxing
+exercise-boxing-how = Hold your fists in front of your chest. Punch forward, one arm at a time.
+exercise-squat = Squats
+exercise-squat-how = Bend your knees as if to sit down, then stand up again. Hold on to a chair if you like.
+exercise-push_up = Push-ups
+exercise-push_up-how = Support yourself on your hands, and on your knees if you like. Bend your arms, then push up again.
+exercise-sit_to_stand = Sit to stand
+exercise-sit_to_stand-how = Stand up from your chair until you are fully upright. Then sit down again slowly.
+exercise-arm_raise = Arm raises
+exercise-arm_raise-how = Raise your arms out to the sides, up to your shoulders. Then lower them slowly.
+exercise-arm_curl = Arm curls
+exercise-arm_curl-how = Keep your elbows at your sides. Bring your hands up to your shoulders, then lower them slowly.
+exercise-wall_push_up = Wall push-ups
+exercise-wall_push_up-how = Put your hands on the wall at shoulder height. Bend your arms, then push yourself back.
+exercise-seated_boxing = Seated boxing
+exercise-seated_boxing-how = Sit upright with your fists in front of your chest. Punch forward, one arm at a time.
+exercise-marching = Marching on the spot
+exercise-marching-how = Lift one knee, then the other. Hold on to a chair if you like.
+
+exercise-advice-arms-higher = Raise your arms a little higher.
+exercise-advice-reach-further = Reach a little further forward.
+exercise-advice-bend-knees = Bend your knees a little more.
+exercise-advice-bend-elbows = Bend your arms a little more.
+exercise-advice-stand-tall = Stand all the way up.
+exercise-advice-hands-to-shoulders = Bring your hands all the way up, and all the way down.
+exercise-advice-knees-higher = Lift your knees a little higher.
+exercise-advice-slower = A little more slowly. Take your time.
+exercise-advice-even = Try to move both sides alike.
+exercise-advice-smooth = Move as smoothly as you can.
+exercise-advice-trunk = Keep your upper body a little steadier.
+
+exercise-quality-good = Very good
+exercise-quality-fair = Nearly there
+exercise-quality-poor = Keep practising
