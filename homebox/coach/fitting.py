@@ -1,0 +1,98 @@
+"""Before a session: is the garment on, does each sensor answer, and what does it read when she is upright?"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from homebox.cards import FittingCard, Remark, Tone
+from homebox.coach.actions import Upright
+from homebox.coach.asking import choose, timer
+from homebox.coach.guide import Guide, Postpone
+from homebox.coach.scene import Script
+from homebox.coach.stage import Stage
+from homebox.motion.frames import RATE_HZ, Frames, joined
+from homebox.samples import SHANKS, TRUNK, Floats
+
+FIRST_LOOK_S = 2.0
+WAIT_FOR_GARMENT_S = 60.0
+CHOICE_PATIENCE_S = 120.0
+UPRIGHT_S = 3.0
+UPRIGHT_TRIES = 3
+STEADY_G = 0.1
+MOST_LEAN_DEG = 35.0  # more than a stoop or a crooked garment explains
+
+
+def check_fitting(stage: Stage, guide: Guide, seated: bool) -> Script[dict[str, Floats]]:
+    """Returns each sensor's upright reading: none where it could not be measured."""
+    texts = stage.texts
+    for body, seconds in (("looking", FIRST_LOOK_S), ("put-on", WAIT_FOR_GARMENT_S)):
+        stage.say(texts(f"session-fitting-{body}"))
+        while seconds > 0 and not (body == "put-on" and stage.senses.worn(stage.now.monotonic_s)):
+            seconds -= (yield from guide.step(_card(stage, texts(f"session-fitting-{body}")))).elapsed_s
+        if stage.senses.worn(stage.now.monotonic_s):
+            return (yield from _measure_upright(stage, guide, seated))
+    options = [texts("session-pause-later"), texts("session-fitting-without")]
+    if (yield from choose(stage, texts("session-fitting-none"), options, CHOICE_PATIENCE_S)) != 1:
+        raise Postpone
+    return {}
+
+
+def _measure_upright(stage: Stage, guide: Guide, seated: bool) -> Script[dict[str, Floats]]:
+    texts = stage.texts
+    body = texts("session-fitting-sit" if seated else "session-fitting-stand")
+    remark = _card(stage, body).remark
+    stage.say(remark.text if remark else "", body)
+    for attempt in range(UPRIGHT_TRIES):
+        if attempt:
+            stage.say(texts("session-fitting-again"))
+        yield from guide.listen(_card(stage, body), 2.0)
+        runs: list[Frames] = []
+        held_s = 0.0
+        while held_s < UPRIGHT_S:
+            cue = yield from guide.step(replace(_card(stage, body), timer=timer(UPRIGHT_S, held_s)))
+            held_s += cue.elapsed_s
+            if cue.frames:
+                runs = [*(run for run in runs if run.sites == cue.frames.sites), cue.frames]
+        if runs and (gravity := upright_gravity(joined(runs))):
+            stage.do(Upright({site: (float(x), float(y), float(z)) for site, (x, y, z) in gravity.items()}))
+            stage.say(texts("coach-thank-you"))
+            return gravity
+    return {}
+
+
+def upright_gravity(frames: Frames) -> dict[str, Floats]:
+    """Empty if she moved or leant. A restless limb is left out, so that a tremor does not hold her up."""
+    gravity = {}
+    for site in frames.sites:
+        readings = frames.channels[site]
+        readings = readings[~np.isnan(readings).any(axis=1)]
+        if len(readings) < RATE_HZ:
+            continue
+        mean = readings.mean(axis=0)
+        must_be_vertical = site in (*TRUNK, *SHANKS) and site != "SHV"
+        leans = must_be_vertical and -mean[1] < np.linalg.norm(mean) * np.cos(np.radians(MOST_LEAN_DEG))
+        if np.linalg.norm(readings.std(axis=0)) <= STEADY_G and not leans:
+            gravity[site] = mean
+        elif site in TRUNK:
+            return {}
+    return gravity
+
+
+def _card(stage: Stage, body: str) -> FittingCard:
+    texts, senses = stage.texts, stage.senses
+    answering = senses.answering(stage.now.monotonic_s)
+    silent = [site for site in senses.sites if site not in answering]
+    remark = None
+    if answering and silent:
+        remark = Remark(
+            texts("session-fitting-silent", count=len(silent), site=texts(f"site-{silent[0]}")), Tone.CAUTION
+        )
+    elif answering:
+        remark = Remark(texts("session-fitting-good"), Tone.GOOD)
+    return FittingCard(
+        title=texts("session-fitting"),
+        body=body,
+        sensors=tuple((site, site in answering) for site in senses.sites),
+        remark=remark,
+        hint=texts("session-pause-hint"),
+    )

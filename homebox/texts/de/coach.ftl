@@ -1,0 +1,30 @@
+coach-number = { $value }
+coach-thank-you = Danke.
+coach-you = Sie
+coach-close-hint = Zum Schließen den Knopf drücken.
+coach-choice-hint = Drücken Sie, wenn Ihre Antwort markiert ist.
+coach-home-hint = Drücken Sie den Knopf, um Ihren Tag zu sehen.
+coach-menu = Was möchten Sie tun?
+coach-menu-session = Übungen beginnen
+coach-menu-nothing = Jetzt nichts
+
+coach-set-over = Gut gemacht
+coach-set-over-spoken = { $exercise }: { $count }. Gut gemacht.
+coach-reps = { $count ->
+    [one] Wiederholung
+   *[other] Wiederholungen
+}
+
+coach-status-ready = Alles ist bereit
+coach-status-starting = Gleich bereit
+coach-status-no-sensor = Keine Sensorkleidung eingerichtet
+coach-status-not-worn = Bitte die Sensorkleidung anziehen
+coach-status-silent = { $source }: kein Signal
+coach-status-unplugged = { $source }: Empfänger nicht eingesteckt
+coach-status-battery = { $source }: bitte aufladen
+coach-status-sensor = { $source }: ein Sensor antwortet nicht
+
+coach-reminder-hint = Drücken Sie den Knopf, wenn es erledigt ist.
+coach-reminder-was-due = Das war für { $time } Uhr vorgesehen.
+coach-tell-unconfirmed = { $name } hat die Erinnerung für { $time } Uhr nicht bestätigt: { $text }
+coach-sample-reminder = Bitte die Tabletten mit einem Glas Wasser nehmen
