@@ -1,14 +1,10 @@
 """`homebox analyze`."""
 
 import json
-import os
 from dataclasses import replace
 from datetime import timedelta
 from pathlib import Path
 from typing import Any
-
-# Before numpy loads: on these small matrices, further threads only spin.
-os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import click
 

@@ -1,6 +1,5 @@
 """`homebox import`."""
 
-import os
 import sys
 import time
 from collections import Counter
@@ -8,9 +7,6 @@ from contextlib import closing
 from datetime import datetime, timedelta, tzinfo
 from pathlib import Path
 from typing import Any
-
-# Before numpy loads: the box may be running beside this, and needs the other cores.
-os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 import click
 

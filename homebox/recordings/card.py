@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 
 import numpy as np
+from numpy.typing import NDArray
 
 from homebox.recordings.card_names import hours_of
 from homebox.recordings.columns import CARD_CLOCK, channel_columns, is_card
@@ -99,8 +100,7 @@ class _Card:
                     yield block
             except RecordingError as error:
                 self._skip(member, error)
-            for key, note in own.notes.items():
-                self.reading.note(note if self._alone else f"{member.name}: {note}", f"{member.name} {key}")
+            self.reading.adopt(own, "" if self._alone else f"{member.name}: ")
 
     def _skip(self, member: Member, error: RecordingError) -> None:
         if self._alone:
@@ -124,18 +124,12 @@ class _Card:
                 previous_s = seconds[0]
                 if 0 <= hour_s - HOUR_S + seconds[0] - self._last_s <= 1:
                     hour_s -= HOUR_S  # the last rows of an hour went into the next one's file
-            # One damaged minute must not turn the hour: a step far forward takes a step far back with it.
-            steps = np.diff(seconds, prepend=previous_s)
-            turns = steps < -HOUR_S / 2
-            stray = np.abs(steps[:-1] + steps[1:]) <= 1
-            turns[1:] &= ~stray
-            turns[:-1] &= ~stray
+            turns, strays = _turns_and_strays(np.diff(seconds, prepend=previous_s))
             hours_s = hour_s + HOUR_S * np.cumsum(turns)
             hour_s, previous_s = hours_s[-1], seconds[-1]
             rate_hz = rate_hz or self._rate_hz(seconds, rows[:, 2])
             channels = {site: rows[:, 3 * i + 3 : 3 * i + 6] for i, site in enumerate(sites)}
             block = Block(hours_s + seconds, channels | {NUMBER: rows[:, 2], RATE: np.full(len(rows), rate_hz)})
-            strays = np.append(stray & (np.abs(steps[:-1]) > 1), False)
             if strays.any():
                 reading.note("rows with an impossible time are left out")
             yield selected(block, ~strays) if strays.any() else block
@@ -180,6 +174,12 @@ def _sites(table: Table) -> dict[str, list[int]]:
     if not is_card(table.names) or not sites:
         raise RecordingError("lacks the header of a garment's card: MM, SS, Nr, RUA.x, RUA.y, RUA.z and so on")
     return sites
+
+
+def _turns_and_strays(steps_s: Floats) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
+    """The rows at which the hour turns, and those with a damaged time: a leap that the next row takes back."""
+    strays = np.append((np.abs(steps_s[:-1]) > 1) & (np.abs(steps_s[:-1] + steps_s[1:]) <= 1), False)
+    return (steps_s < -HOUR_S / 2) & ~strays & ~np.roll(strays, 1), strays
 
 
 def _whole_seconds(blocks: Iterable[Block]) -> Iterator[tuple[Block, float, float]]:

@@ -1,6 +1,7 @@
 """What the names in a header mean."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -10,9 +11,10 @@ from homebox.samples import SCALAR_CHANNELS, SITES
 
 TIME_NAMES = ("t", "secondselapsed", "time", "zeit", "timestamp", "seconds")  # the best first
 CARD_CLOCK = ("mm", "ss", "nr")
+LONGEST_TITLE = 100
 
-_UNIT = re.compile(r"[(\[](.*)[)\]]|(?:[_/ ]|\bin )(m?s|[uµ]s|ns|m?g|[hk]?pa|[muµ]v)$")
-_UNIT_SPELLINGS = str.maketrans({"²": "2", "\ufffd": "2", "µ": "u", "μ": "u", "^": None, " ": None})
+_UNIT = re.compile(r"[(\[](.*)[)\]]|(?:[_/ ]|\bin )(m?s|[uμ]s|ns|m?g|[hk]?pa|[muμ]v)$")
+_UNIT_SPELLINGS = str.maketrans({"\ufffd": "2", "µ": "u", "μ": "u", "^": None, " ": None})
 
 
 @dataclass(frozen=True)
@@ -23,7 +25,7 @@ class Column:
 
 @lru_cache(maxsize=1024)
 def column_of(title: str) -> Column:
-    title = title.strip(" \t\"'\xa0").lower()
+    title = unicodedata.normalize("NFKC", title[:LONGEST_TITLE]).strip(" \t\"'\ufeff").lower()
     unit = _UNIT.search(title)
     name = re.sub(r"[\W_]", "", title[: unit.start()] if unit else title)
     return Column(name, unit_of(unit[1] or unit[2] or "") if unit else "")

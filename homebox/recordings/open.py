@@ -1,5 +1,6 @@
 """Tells by its content what kind of recording a file, folder or zip is, and opens it."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
@@ -88,7 +89,10 @@ def _open_collection(members: Sequence[Member], options: ReadOptions) -> Recordi
         raise RecordingError(IS_WORKBOOK)
     texts = [member for member in members if member.is_table]
     if hours := [member for member in texts if named_hour(member)]:
-        return open_card(hours, Config.among(texts), options)
+        card = open_card(hours, Config.among(texts), options)
+        if others := [member.name.name for member in texts if not named_hour(member) and member.stem != "config"]:
+            card.reading.note(f"files left out, as they are not named MM-DD_HH: {', '.join(others)[:200]}")
+        return card
     if len(texts) > MOST_TABLES:
         raise RecordingError(f"holds {len(texts)} tables, and is no SD card or export; name them one by one")
     tables, faults = _tables(texts)
@@ -97,7 +101,11 @@ def _open_collection(members: Sequence[Member], options: ReadOptions) -> Recordi
     if len(own) + bool(signals) > 1:
         raise RecordingError(f"holds several recordings, such as {own[0].member.name}; name them one by one")
     if signals:
-        return open_phone(signals, texts, options)
+        recording = open_phone(signals, texts, options)
+        for fault in faults:
+            if re.match(r"[^:]*(accel|gravity|barometer|pressure)", fault, re.IGNORECASE):
+                recording.reading.note(f"left out {fault}")
+        return recording
     if own and is_card(own[0].names):
         return open_card([own[0].member], Config.among(texts), options)
     if own:
@@ -112,7 +120,7 @@ def _tables(members: Sequence[Member]) -> tuple[list[Table], list[str]]:
         try:
             tables.append(find_table(member))
         except RecordingError as error:
-            faults.append(f"{member.name} {error}")
+            faults.append(f"{member.name}: {error}")
     return tables, faults
 
 

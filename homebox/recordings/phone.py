@@ -60,7 +60,7 @@ class _Phone:
 
         table = self._motion.signal.table
         clock = TimeColumn.of(table, options)
-        first_s = table.first_value(clock.index) / clock.ticks_per_s
+        first_s = table.first_values(clock.index)[0] / clock.ticks_per_s
         self._origin_s = first_s if moment(first_s) else 0.0
         self.start = clock.start and clock.start + timedelta(seconds=self._origin_s)
         if not options.site:
@@ -74,7 +74,7 @@ class _Phone:
             if block.t[-1] - opening[0].t[0] > OPENING_S or sum(map(len, opening)) > OPENING_ROWS:
                 break
         up = self._options.up or self._up(joined_blocks(opening))
-        pressure = self._pressure and Follower(self._stream(self._pressure, Reading()), "pressure", PRESSURE_GAP_S)
+        pressure = self._pressure and Follower(self._aside(self._pressure), "pressure", PRESSURE_GAP_S)
         for block in chain(opening, blocks):
             channels = {self._site: turned(block.channels[self._site], up)}
             if pressure:
@@ -129,8 +129,18 @@ class _Phone:
 
         return rising(as_written(), reading)
 
+    def _aside(self, signal: Signal) -> Iterator[Block]:
+        """A stream from another file, which the notes and errors must name."""
+        name, own = signal.table.member.name, Reading()
+        try:
+            for block in self._stream(signal, own):
+                self.reading.adopt(own, f"{name}: ")
+                yield block
+        except RecordingError as error:
+            raise RecordingError(f"{name}: {error}") from error
+
     def _with_gravity(self) -> Iterator[Block]:
-        gravity = self._gravity and Follower(self._stream(self._gravity.signal, Reading()), self._site, GRAVITY_GAP_S)
+        gravity = self._gravity and Follower(self._aside(self._gravity.signal), self._site, GRAVITY_GAP_S)
         for block in self._stream(self._motion.signal, self.reading):
             xyz = block.channels[self._site] / self._motion.scale
             if gravity and self._gravity:

@@ -42,6 +42,10 @@ class Reading:
         else:
             self.notes["more"] = "further notes are left out"
 
+    def adopt(self, other: "Reading", prefix: str) -> None:
+        for key, text in other.notes.items():
+            self.note(prefix + text, prefix + key)
+
 
 @dataclass(frozen=True)
 class Pause:

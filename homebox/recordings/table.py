@@ -6,6 +6,7 @@ Each run of lines goes to `numpy.loadtxt` whole. Only a run that it refuses is r
 import csv
 import math
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -25,9 +26,13 @@ LARGEST_RUN = 2 << 20
 LONGEST_WITHOUT_ROWS = 1 << 20
 TOLERATED_ROWS, TOLERATED_SHARE = 3, 0.1  # of damaged ones
 
+_MEASURED = re.compile(
+    r"(|a|\w{3}|\w{0,20}(acc|beschl|grav)\w{0,20})[xyz]|ecg|ppg(red|ir)?|resp|(barometer)?pressure|druck"
+)
 _UNKNOWN = {"", "-", "--", "?", "na", "n/a", "#n/a", "#nv", "null", "none"}
-_SIGNS = str.maketrans({"−": "-", "–": "-"} | dict.fromkeys(" '’\xa0\u202f\x00\x1a"))
+_SIGNS = str.maketrans({"−": "-", "–": "-"} | dict.fromkeys(" '’\x00\x1a"))
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+")
+_MILLIONS = re.compile(r"[-+]?[1-9]\d{0,2}((,\d{3}){2,}|(\.\d{3}){2,})")
 _STARTS_WITH_NUMBER = re.compile(r"""[\s"',;|]*[-+−]?\.?\d""")
 
 
@@ -42,9 +47,11 @@ def number(cell: str, decimal_point: bool = False) -> float:
     try:
         return float(cell)
     except ValueError:
-        cell = cell.translate(_SIGNS).strip()
+        cell = unicodedata.normalize("NFKC", cell).translate(_SIGNS).strip()
     if cell.lower() in _UNKNOWN:
         return math.nan
+    if _MILLIONS.fullmatch(cell):
+        return float(re.sub("[.,]", "", cell))
     if cell.rfind(".") > cell.rfind(",") or (decimal_point and _THOUSANDS.fullmatch(cell)):
         return float(cell.replace(",", ""))
     return float(cell.replace(".", "").replace(",", ".") if "," in cell else cell)
@@ -69,9 +76,10 @@ class Table:
             return True
         return text.count(".") > sum(cell.count(",") for line in self.sample for cell in split(line, self.separator))
 
-    def first_value(self, column: int) -> float:
-        values = (_Parser(self, [column], Reading()).row(line) for line in self.sample)
-        return next((row[0] for row in values if row and math.isfinite(row[0])), math.nan)
+    def first_values(self, *columns: int) -> list[float]:
+        """From the first row in which all of them are known."""
+        rows = map(_Parser(self, columns, Reading()).row, self.sample)
+        return next((row for row in rows if row and all(map(math.isfinite, row))), [math.nan] * len(columns))
 
     def rows(self, columns: Sequence[int], reading: Reading) -> Iterator[Floats]:
         """These columns, about `BLOCK_ROWS` rows at a time."""
@@ -123,9 +131,6 @@ def _header(line: str) -> tuple[str, tuple[Column, ...]] | None:
             if is_card(names) or (time_column(names) is not None and any(map(_MEASURED.fullmatch, names))):
                 return separator, columns
     return None
-
-
-_MEASURED = re.compile(r"(|a|\w{3}|\w*(acc|beschl|grav)\w*)[xyz]|ecg|ppg(red|ir)?|resp|(barometer)?pressure|druck")
 
 
 class _Parser:

@@ -28,12 +28,12 @@ class TimeColumn:
         unit = options.time_unit or table.columns[index].unit
         if unit not in (*TIME_UNITS, "", "sec", "seconds"):
             raise RecordingError(f"its times are in {unit!r}; give --time-unit if that is one of s, ms, us and ns")
-        first = table.first_value(index)
+        (first,) = table.first_values(index)
         ticks = TIME_UNITS.get(unit) or epoch_unit(first) or 1.0
         if moment(first / ticks):
             return cls(index, ticks, datetime.fromtimestamp(0, UTC))
         if "time" in table.names:  # Sensor Logger has the wall clock beside the seconds
-            epoch = table.first_value(table.names.index("time"))
+            first, epoch = table.first_values(index, table.names.index("time"))
             if epoch_ticks := epoch_unit(epoch):
                 return cls(index, ticks, moment(epoch / epoch_ticks - first / ticks))
         return cls(index, ticks, None)

@@ -11,6 +11,7 @@ from numpy.testing import assert_allclose
 
 from homebox.recordings.open import open_recording
 from homebox.recordings.recording import RecordingError
+from homebox.recordings.table import number
 from homebox.recordings.writer import RecordingWriter, write_recording
 from homebox.samples import Block
 from tests.support.recording_files import plain_text, read, save, swaying, table_text
@@ -180,3 +181,11 @@ def test_damage_gives_rising_times_or_a_clear_error(tmp_path, place, lost, junk)
     else:
         assert (np.diff(block.t) > 0).all()
         assert len(block) >= len(T) - 4
+
+
+@pytest.mark.parametrize(
+    ("cell", "value"),
+    [("101.325,5", 101325.5), ("101,325.5", 101325.5), ("1.773.480", 1773480), ("1 013,2", 1013.2), ("−０．５", -0.5)],
+)
+def test_numbers_as_spreadsheets_show_them(cell, value):
+    assert number(cell) == value
