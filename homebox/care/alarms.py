@@ -12,13 +12,10 @@ What always holds:
 - An acknowledged alarm or a test never absorbs a new fall or call for help: that gets an alarm of its own.
 """
 
-import secrets
-from collections.abc import Callable
-
 from homebox.care.calling_off import CallingOff, Stage
 from homebox.care.dispatch import Dispatch
 from homebox.care.replies import Meaning, meaning_of
-from homebox.care.state import Alarm, State
+from homebox.care.state import Alarm, State, new_id
 from homebox.clock import Now
 from homebox.entries.care import AlarmKind, AlarmState
 from homebox.errors import HomeboxError
@@ -32,19 +29,11 @@ CLOCK_DOUBT_S = 300.0  # between the network's clock and ours
 
 
 class Alarms:
-    def __init__(
-        self,
-        settings: Settings,
-        state: State,
-        dispatch: Dispatch,
-        now: Now,
-        new_id: Callable[[], str] = lambda: secrets.token_hex(4),
-    ) -> None:
+    def __init__(self, settings: Settings, state: State, dispatch: Dispatch, now: Now) -> None:
         self._timing = settings.alarm
         self.names = {contact.phone: contact.name for contact in settings.contacts} if settings.modem else {}
         self._state = state
         self._dispatch = dispatch
-        self._new_id = new_id
         self.calling_off = CallingOff(now.monotonic_s)
         self.last_closed: Alarm | None = None
 
@@ -181,7 +170,7 @@ class Alarms:
         if self.current and self.current.test:
             self._close(self.current, "resolved", "test-over", now)
         due_s = now.monotonic_s + self._timing.countdown_s
-        self._state.alarms.append(Alarm(self._new_id(), kind, "pending", now.epoch_s, now.monotonic_s, due_s))
+        self._state.alarms.append(Alarm(new_id(), kind, "pending", now.epoch_s, now.monotonic_s, due_s))
         return self._state.alarms[-1]
 
     def _raise(self, alarm: Alarm, step: str, now: Now) -> None:

@@ -1,11 +1,11 @@
 """Faults are news: told once when they have lasted, and again when they are mended. Also across restarts."""
 
 import json
-import secrets
+from typing import Literal
 
 from homebox.care.dispatch import iso_time, written_time
 from homebox.care.outbox import Outbox
-from homebox.care.state import Fault, Message, State, Telling
+from homebox.care.state import Fault, Message, State, Telling, new_id
 from homebox.clock import Now
 from homebox.entries.care import News
 from homebox.settings.model import Settings
@@ -18,9 +18,13 @@ FORGOTTEN_AFTER_S = 600.0
 # A fault that comes and goes is told again after these pauses, and shown on the page meanwhile.
 RETELL_AFTER_S = (0.0, 1800.0, 2 * 3600.0, 6 * 3600.0, 12 * 3600.0)
 SAME_NEWS_AFTER_S = 3600.0
+SAME_URGENT_NEWS_AFTER_S = 600.0
 REMEMBERED_S = 24 * 3600.0
 LONGEST_TEXT = 400
 LONGEST_NAME = 80
+
+# Who gets an SMS. The broker and the diary get all news.
+Audience = Literal["nobody", "caregiver", "everyone"]
 
 
 def tidy(text: str, longest: int = LONGEST_TEXT) -> str:
@@ -61,13 +65,14 @@ class Faults:
     def present(self) -> dict[str, Fault]:
         return {key: fault for key, fault in self._state.faults.items() if fault.gone_s is None}
 
-    def tell(self, key: str, text: str, now: Now, *, sms: bool = True) -> None:
-        """News that needs no mending. The same words are not repeated within the hour."""
+    def tell(self, key: str, text: str, now: Now, to: Audience = "caregiver") -> None:
+        """News that needs no mending. The same words are not repeated for a while."""
         text, last = tidy(text), self._state.tellings.get(f"news:{key}")
-        if last and last.text == text and now.monotonic_s - last.last_s < SAME_NEWS_AFTER_S:
+        pause_s = SAME_URGENT_NEWS_AFTER_S if to == "everyone" else SAME_NEWS_AFTER_S
+        if last and last.text == text and now.monotonic_s - last.last_s < pause_s:
             return
         self._state.tellings[f"news:{key}"] = Telling(now.monotonic_s, text=text)
-        self._send(News(epoch_s=now.epoch_s, key=key, text=text), text, now, sms=sms, replace=False)
+        self._send(News(epoch_s=now.epoch_s, key=key, text=text), text, now, to, replace=False)
 
     def tick(self, now: Now) -> None:
         for key, fault in list(self._state.faults.items()):
@@ -117,19 +122,21 @@ class Faults:
     def publish(self, now: Now) -> None:
         self._outbox.put(Message("mqtt", "news", "fault", self.payload(now), retain=True), now, replace=True)
 
-    def _send(self, news: News, words: str, now: Now, *, sms: bool = True, replace: bool = True) -> None:
+    def _send(self, news: News, words: str, now: Now, to: Audience = "caregiver", *, replace: bool = True) -> None:
         self._state.note(news)
         payload = {
-            "id": secrets.token_hex(4),
+            "id": new_id(),
             "key": news.key,
             "text": words,
             "mended": news.mended,
+            "urgent": to == "everyone",
             "time": iso_time(now.epoch_s, now),
         }
         self._outbox.put(Message("mqtt", "news", "news", json.dumps(payload, ensure_ascii=False), news.key), now)
         body = self._texts("fault-sms", name=self._name, text=words)
-        # To the first contact, and on down the list for as long as SMS are known not to arrive.
-        for phone in self._phones if sms else ():
-            self._outbox.put(Message("sms", "news", phone, body, news.key), now, replace=replace)
-            if undelivered_key(phone) not in self._state.faults and undelivered_key(phone) != news.key:
+        for phone in self._phones if to != "nobody" else ():
+            message = Message("sms", "update" if to == "everyone" else "news", phone, body, news.key)
+            self._outbox.put(message, now, replace=replace)
+            # The caregiver is the first contact, and the next too for as long as SMS are known not to arrive.
+            if to == "caregiver" and undelivered_key(phone) not in (*self._state.faults, news.key):
                 break

@@ -13,9 +13,10 @@ from homebox.care.listener import Courier, Listener
 from homebox.care.modem.driver import Timing
 from homebox.care.modem.worker import ModemWorker
 from homebox.care.mqtt import MqttWorker
+from homebox.care.outbox import DISK_PATIENCE_S
 from homebox.care.rules import Rules
 from homebox.care.saver import Saver
-from homebox.care.state import Message, State
+from homebox.care.state import Message, State, new_id
 from homebox.care.status import Status
 from homebox.care.store import RunningClock, Store
 from homebox.clock import Clock
@@ -61,7 +62,7 @@ class Care:
         self.mqtt = MqttWorker(settings, self._desk) if settings.mqtt else None
         self._control = ControlServer(settings.data_dir, self)
         self._screen, self._voice = Courier("screen", backlog=1), Courier("voice", backlog=1)
-        self._shown: object = (None, None)
+        self._shown: tuple[object, object] = (None, None)
         self._running = False
         self.advanced_monotonic_s = time.monotonic()
 
@@ -137,14 +138,17 @@ class Care:
         with self._desk.open() as (rules, now):
             rules.faults.report(tidy(key), text, now)
 
-    def tell(self, key: str, text: str) -> None:
+    def tell(self, key: str, text: str, urgent: bool = False) -> None:
+        """News for the first contact, or if it is urgent for all of them."""
         with self._desk.open() as (rules, now):
-            rules.faults.tell(tidy(key), text, now)
+            rules.faults.tell(tidy(key), text, now, "everyone" if urgent else "caregiver")
 
     def publish(self, subtopic: str, payload: Mapping[str, object], retain: bool = False) -> None:
+        """A retained payload replaces its unsent predecessor. Any other gets an `id`, as it may arrive twice."""
         if not subtopic or not subtopic.isprintable() or {"+", "#"} & set(subtopic):
             raise ValueError(f"{subtopic!r} is no topic")
-        message = Message("mqtt", "data", subtopic, json.dumps(payload), retain=retain)
+        stamped = dict(payload) if retain else {"id": new_id(), **payload}
+        message = Message("mqtt", "data", subtopic, json.dumps(stamped), retain=retain)
         with self._desk.open() as (rules, now):
             rules.outbox.put(message, now, replace=retain)
 
@@ -157,6 +161,8 @@ class Care:
             rules.alarms.tick(now)
             card, speech = rules.room.view(now)
             state = rules.alarms.current.state if rules.alarms.current else None
+        if state and state != self._shown[1]:
+            self._desk.wait_until_saved(DISK_PATIENCE_S)  # no kill may take back what she has been promised
         if (card, state) != self._shown:
             self._shown = (card, state)
             self._screen.send(partial(self._listener.show, card, state))

@@ -4,16 +4,22 @@ Times that end in `_s` are on the box's running clock, which `store` carries acr
 `epoch_s` is the wall clock, and is only ever shown.
 """
 
+import secrets
 from dataclasses import dataclass, field
 from typing import Literal
 
 from homebox.entries.care import AlarmKind, AlarmState, AlarmStep, News
 
 Route = Literal["sms", "call", "mqtt"]
-# In the order of urgency. An alert asks for help; an update says how that alarm went on.
+# In the order of urgency. An alert asks for help; an update says how that alarm went on, or is urgent news.
 Purpose = Literal["alert", "update", "news", "data"]
 
 LONGEST_HISTORY = 300
+
+
+def new_id() -> str:
+    """Short enough to type into an SMS."""
+    return secrets.token_hex(4)
 
 
 @dataclass

@@ -34,7 +34,7 @@ class Upkeep:
             self._state.crashes_s = [*self._state.crashes_s, now.monotonic_s][-CRASH_LOOP:]
         if len(self._state.crashes_s) < CRASH_LOOP:
             text = self._texts("fault-started-again" if planned else "fault-restarted")
-            self._faults.tell("started" if planned else "restarted", text, now, sms=not planned)
+            self._faults.tell("started" if planned else "restarted", text, now, "nobody" if planned else "caregiver")
         self._state.changed()
 
     def tick(self, now: Now) -> None:
@@ -70,7 +70,7 @@ class Upkeep:
         if sms:
             state.self_test_sms_s = now.monotonic_s
         text = self._texts(f"fault-self-test-{'failed' if problems else 'passed'}", text=" ".join(problems.values()))
-        self._faults.tell("self-test", text, now, sms=sms)
+        self._faults.tell("self-test", text, now, "caregiver" if sms else "nobody")
 
     def _publish(self, result: dict[str, object], now: Now) -> Message:
         body = json.dumps({**result, "time": iso_time(now.epoch_s, now)})

@@ -7,14 +7,13 @@ from homebox.care.faults import Faults
 from homebox.care.state import State
 from homebox.clock import Now
 from homebox.errors import HomeboxError
-from homebox.samples import SITES
+from homebox.samples import SITES, TRUNK
 from homebox.sensors import Battery, Health, Link, SourceStatus
 from homebox.settings.model import Settings
 from homebox.texts import Texts
 
 DAY_S = 24 * 3600.0
 LONGEST_AWAY_DAYS = 90
-CANNOT_SEE_FALLS = ("glove", "heart_rate", "oximeter")
 WORN_AGAIN_S = 120.0  # a shirt that is only moved from one chair to another is not worn
 LEFT_AFTER_S = 3600.0  # without a signal; away mode is often switched on while she is still dressed
 BACK_AFTER_S = 600.0
@@ -56,9 +55,9 @@ class Wearing:
         night = self._limits.is_night(now.local.time())
         for source in sources:
             self._check(source, night, now)
-        guards = [source for source in sources if source.kind not in CANNOT_SEE_FALLS]
+        guards = [source for source in sources if any(site in source.sensors for site in TRUNK)]
         self._faults.report("no-sensor", None if guards else self._texts("fault-no-sensor"), now)
-        signal = any(source.link is Link.OK for source in guards)
+        signal = any(s.link is Link.OK and s.sensors.get(site) is Health.OK for s in guards for site in TRUNK)
         if self._worn != (signal and worn is not False):
             self._worn, self._since_s = not self._worn, now.monotonic_s
         elapsed_s, self._observed_s = now.monotonic_s - self._observed_s, now.monotonic_s

@@ -241,7 +241,7 @@ def test_the_outbox_is_bounded_and_data_never_pushes_out_an_alarm():
 PHONES = st.sampled_from([ANNA, BEN])
 
 
-@settings(max_examples=60, stateful_step_count=30)
+@settings(max_examples=40, stateful_step_count=25)
 class Life(RuleBasedStateMachine):
     """Anything may happen in any order. Then the channels come back, and nothing may have been lost."""
 

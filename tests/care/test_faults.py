@@ -9,7 +9,7 @@ HOUR_S = 3600
 
 
 def watch(bench, hours, link=Link.OK, worn=True, **status):
-    shirt = SourceStatus("shirt", "shirt", link, **status)
+    shirt = SourceStatus("shirt", "shirt", link, **{"sensors": {"UBS": Health.OK}} | status)
     bench.run(hours * HOUR_S, step_s=120, each=lambda: bench.rules.wearing.observe([shirt], worn, bench.now))
 
 
@@ -124,6 +124,21 @@ def test_away_mode_holds_back_no_alarm_and_runs_out():
     bench.alarms.resolve(alarm.id, "", bench.now)
     watch(bench, 24.1, Link.SILENT)
     assert bench.rules.status(bench.now).away_days_left is None
+
+
+def test_a_sensor_that_cannot_see_a_fall_is_no_guard():
+    bench = Bench()
+    watch(bench, 0.1, sensors={"ROS": Health.OK})
+    assert "No sensor that can notice a fall" in bench.texts_to(ANNA)[0]
+
+
+def test_urgent_news_goes_to_everyone_even_during_an_alarm():
+    bench = Bench(hour=3)
+    bench.alarms.fall(bench.now)
+    bench.rules.faults.tell("habit", "Fewer steps lately.", bench.now)
+    bench.rules.faults.tell("pulse", "Her pulse is high.", bench.now, "everyone")
+    bench.run(1)
+    assert bench.sms == [(phone, "Homebox of Erika Muster: Her pulse is high.") for phone in (ANNA, BEN)]
 
 
 def test_news_goes_on_to_the_next_contact_when_the_first_cannot_be_reached():

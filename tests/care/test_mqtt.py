@@ -71,7 +71,7 @@ def test_the_outbox_outlives_the_box_and_the_alarm_leaves_first(broker, start_ca
         wait_for(lambda: centre.objects(ROOT + "summary"))
     assert [message.topic for message in centre.messages[:2]] == [ROOT + "status", ROOT + "alarm"]
     assert centre.objects(ROOT + "alarm")[0]["id"] == alarm_id
-    assert centre.objects(ROOT + "exercise") == [{"reps": 0}, {"reps": 1}, {"reps": 2}]
+    assert list({each["id"]: each["reps"] for each in centre.objects(ROOT + "exercise")}.values()) == [0, 1, 2]
     assert centre.objects(ROOT + "summary") == [{"reps": 2}]
 
 

@@ -38,7 +38,11 @@ def test_known_vectors():
 def test_what_we_send_is_read_by_two_other_decoders(text, number):
     parts = pdu.encode(number, text, 300)
     decoded = [SMSSubmit.decode(StringIO(part.hex)) for part in parts]
-    assert "".join(sms["user_data"]["data"] for sms in decoded) == text
+    # After an escaped character such as €, smspdudecoder takes seven bits of padding for an @.
+    assert "".join(sms["user_data"]["data"] for sms in decoded) in (
+        text,
+        text + "@" * bool(set(text) & set("€[]{}~^|\\")),
+    )
     assert {"+" + sms["recipient"]["number"] for sms in decoded} == {number}
     assert "".join(read_submit(part.hex, part.length).text for part in parts) == text
 
@@ -65,13 +69,13 @@ def test_half_a_long_reply_waits_and_then_shows_its_gap():
     assert "missing" in inbox.sort(stored, 61)[0][0].text
 
 
-@given(st.sampled_from([OK_PDU, REPORT_PDU, write_deliver(ANNA, "Ж" * 80, SENT, 1)[1]]), st.data())
-def test_a_damaged_pdu_is_read_or_refused_and_nothing_else(whole, data):
+@given(st.sampled_from([OK_PDU, REPORT_PDU, write_deliver(ANNA, "Ж" * 80, SENT, 1)[1]]), st.binary(max_size=2))
+def test_a_damaged_pdu_is_read_or_refused_and_nothing_else(whole, noise):
     for at in range(0, len(whole), 2):
         for damaged in (
             whole[: at + 1],
             whole[:at],
-            whole[:at] + data.draw(st.binary(max_size=1)).hex() + whole[at + 2 :],
+            whole[:at] + noise.hex() + whole[at + 2 :],
         ):
             with suppress(pdu.PduError):
                 assert isinstance(pdu.decode(damaged), pdu.Deliver | pdu.Report)
