@@ -3,6 +3,7 @@
 import contextlib
 import errno
 import logging
+import os
 import select
 import termios
 import threading
@@ -19,7 +20,6 @@ from homebox.settings.sources import Garment
 
 BAUD = 115_200
 REOPEN_AFTER_S = 1.0
-WRITE_TIMEOUT_S = 0.5  # a receiver that takes no bytes has hung, and is opened anew
 
 # `SerialException` is an `OSError`; `termios.error` is none, and a name that no file can have gives a `ValueError`.
 _PORT_ERRORS = (OSError, termios.error, ValueError)
@@ -63,11 +63,11 @@ class GarmentSource:
         while not self._stopping.is_set():
             port = None
             try:
-                port = serial.Serial(self._garment.port, BAUD, timeout=0, write_timeout=WRITE_TIMEOUT_S, exclusive=True)
+                port = serial.Serial(self._garment.port, BAUD, exclusive=True)
                 self._poll(port, deliver)
             except _PORT_ERRORS as error:
-                cause = _CAUSES.get(getattr(error, "errno", 0))
-                cause = cause or (f"the receiver is gone ({error})" if port else f"not a serial port ({error})")
+                cause = _CAUSES.get(getattr(error, "errno", 0), f"not a serial port ({error})")
+                cause = f"the receiver is gone or hangs ({error})" if port else cause
                 self._state = self._without_port(Link.UNPLUGGED, f"{self._garment.port}: {cause}")
             finally:
                 if port:
@@ -77,14 +77,18 @@ class GarmentSource:
 
     def _poll(self, port: serial.Serial, deliver: Callable[[Block], None]) -> None:
         link = self._state = GarmentLink(self._garment, self.name, time.monotonic())
-        watched = [port.fileno()]
+        # pyserial's own read and write would each wait once more, which nearly doubles the cost of the system calls.
+        # The descriptor never blocks: a receiver that takes no more bytes raises an error, and is opened anew.
+        descriptor = port.fileno()
         while not self._stopping.is_set():
-            ready, _, _ = select.select(watched, [], [], max(0.0, link.deadline_s - time.monotonic()))
-            received = port.read(4096) if ready else b""
+            ready, _, _ = select.select([descriptor], [], [], max(0.0, link.deadline_s - time.monotonic()))
+            received = os.read(descriptor, 4096) if ready else b""
+            if ready and not received:
+                raise OSError("it hung up")
             with self._lock:
                 request, blocks = link.exchange(received, time.monotonic())
             if request:
-                port.write(request)
+                os.write(descriptor, request)
             for block in blocks:
                 try:
                     deliver(block)

@@ -19,7 +19,7 @@ SCALE_OVER_S = 30
 
 @dataclass
 class _Sensor:
-    reading: Counts = ()
+    reading: Counts = ABSENT[0]
     repeats: int = 0
     left_behind: int = 0  # the repeats during which most other sensors moved
     health: Health = Health.UNKNOWN
@@ -53,25 +53,27 @@ class SensorWatch:
 
     def check(self, counts: Counts) -> list[int]:
         """Takes a sample, and returns the positions of the sensors whose readings are not to be used."""
-        readings = [counts[i : i + 3] for i in range(0, len(counts), 3)]
-        sensors = list(self._sensors.values())
-        repeated = [reading == sensor.reading for reading, sensor in zip(readings, sensors, strict=True)]
-        present = [i for i, reading in enumerate(readings) if reading not in ABSENT]
-        moving = any(repeated) and self._most_move([(readings[i], sensors[i].reading) for i in present])
-        for sensor, reading, same in zip(sensors, readings, repeated, strict=True):
-            if same:
-                self._repeat(sensor, moving)
+        readings = list(zip(counts[::3], counts[1::3], counts[2::3], strict=True))
+        present = moving = 0
+        repeating, unusable = [], []
+        for position, (sensor, reading) in enumerate(zip(self._sensors.values(), readings, strict=True)):
+            absent = reading in ABSENT
+            present += not absent
+            if reading == sensor.reading:
+                repeating.append(sensor)
             else:
+                if not absent:
+                    moving += math.dist(reading, sensor.reading) > self._moving_counts
+                    sensor.health = Health.OK
                 sensor.reading, sensor.repeats, sensor.left_behind = reading, 0, 0
-                sensor.health = sensor.health if reading in ABSENT else Health.OK
+            if absent or sensor.health is Health.DEAD:
+                unusable.append(position)
+        for sensor in repeating:
+            self._repeat(sensor, others_move=0 < present <= 2 * moving)
         self._samples += 1
         if present and self._samples % self._rate_hz == 0:
-            self._magnitudes_g.append(statistics.median(self._magnitude_g(readings[i]) for i in present))
-        return [i for i, sensor in enumerate(sensors) if sensor.health is Health.DEAD or i not in present]
-
-    def _most_move(self, changes: list[tuple[Counts, Counts]]) -> bool:
-        moving = sum(math.dist(new, old) > self._moving_counts for new, old in changes if old)
-        return moving > 0 and 2 * moving >= len(changes)
+            self._magnitudes_g.append(statistics.median(self._magnitude_g(r) for r in readings if r not in ABSENT))
+        return unusable
 
     def _repeat(self, sensor: _Sensor, others_move: bool) -> None:
         sensor.repeats += 1

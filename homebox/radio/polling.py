@@ -53,7 +53,8 @@ class Poller:
         self._answered_in_a_row = 0
         self._burst: Burst | None = None
         self._unfinished: Burst | None = None
-        self._before: Counts | None = None
+        self._before: Counts | None = None  # the latest sample
+        self._earlier: Counts | None = None  # and the one before it
         self._doubted: Counts | None = None
         self._battery_due_s = -math.inf
         self._battery_asked = False
@@ -156,16 +157,18 @@ class Poller:
         doubted, self._doubted = self._doubted, None
         if doubted and agree(counts, doubted, self._calm_counts):
             return True
-        distrusted = now_s - self.damaged_s < DISTRUST_S
-        if may_be_spliced(counts, self._before, self._calm_counts) or (
-            distrusted and self._before and not doubted and has_foreign_count(counts, self._before, self._calm_counts)
+        before, calm = self._before, self._calm_counts
+        # A real impact seldom comes out of stillness, so the stricter check is kept for that.
+        strict = now_s - self.damaged_s < DISTRUST_S and before and self._earlier and agree(before, self._earlier, calm)
+        if may_be_spliced(counts, before, calm) or (
+            before and strict and not doubted and has_foreign_count(counts, before, calm)
         ):
             self._doubted = counts
         return self._doubted is None
 
     def _accept(self, tick: int, counts: Counts) -> Sample:
         self._answered_in_a_row = self._answered_in_a_row + 1 if tick == self._answered + 1 else 0
-        self._answered, self._before, self._doubted = tick, counts, None
+        self._answered, self._earlier, self._before, self._doubted = tick, self._before, counts, None
         return Sample(tick / self._rate_hz, counts)
 
     def _note_battery(self, level: Battery, now_s: float) -> None:

@@ -7,6 +7,7 @@ There is no length, checksum or counter. What can be checked is that the high by
 possible values, none of which is `D` or `B`, and that a burst of bytes comes out even.
 """
 
+import operator
 import struct
 from dataclasses import dataclass
 
@@ -62,7 +63,7 @@ def replies_in(burst: bytes, sensors: int) -> list[Reply]:
 
 
 def agree(counts: Counts, others: Counts, tolerance: float) -> bool:
-    return all(-tolerance <= count - other <= tolerance for count, other in zip(counts, others, strict=True))
+    return max(map(abs, map(operator.sub, counts, others)), default=0) <= tolerance
 
 
 def may_be_spliced(counts: Counts, before: Counts | None, tolerance: float) -> bool:

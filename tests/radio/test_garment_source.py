@@ -1,8 +1,10 @@
 """The driver and `homebox record` on real pseudo-terminals."""
 
+import os
 import signal
 import subprocess
 import sys
+import termios
 from contextlib import ExitStack
 
 import numpy as np
@@ -69,6 +71,17 @@ def test_names_why_a_port_cannot_be_opened(stack, shirt, tmp_path):
         source = started(stack, tmp_path / port, lambda block: None)
         assert cause in wait_for(lambda source=source: source.status().detail)
         assert source.status().link is Link.UNPLUGGED
+
+
+def test_a_receiver_that_takes_no_more_bytes_is_reported_and_opened_anew(stack):
+    ours, theirs = os.openpty()
+    stack.callback(os.close, ours)
+    stack.callback(os.close, theirs)
+    termios.tcflow(theirs, termios.TCOOFF)
+    source = started(stack, os.ttyname(theirs), lambda block: None)
+    wait_for(lambda: "hangs" in source.status().detail)
+    termios.tcflow(theirs, termios.TCOON)
+    assert os.read(ours, 2) == b"D\xff"
 
 
 def test_a_failing_consumer_does_not_end_the_stream(stack, shirt):

@@ -62,6 +62,11 @@ def test_a_clipped_impact_of_one_sample_passes(before):
     ]
 
 
+def test_a_blow_along_one_axis_passes_on_a_damaged_link_after_a_drop():
+    falling, blow = (3, -20, 9) * 8, (3, -512, 9) + (3, -20, 9) * 7
+    assert counts_of([GOOD, GOOD[:9], GOOD, reply(falling), reply(blow), GOOD])[-2] == blow
+
+
 def test_data_that_look_like_headers_pass():
     lookalike = (ord("D"), ord("B"), 0x0144) * 7 + (0, 0x0142, ord("D"))
     assert counts_of([reply(lookalike)] * 20) == [lookalike] * 19  # the first has nothing to vouch for it
