@@ -46,7 +46,8 @@ def open_edf(path: Path) -> Recording:
         from edfio import read_edf
 
         read_file = partial(read_edf, path, header_encoding="latin-1")
-        edf = read_file()
+        with warnings.catch_warnings(record=True, action="always") as complaints:  # of a file cut short, mostly
+            edf = read_file()
         if edf.reserved.startswith("EDF+D") and not edf.is_continuous:
             raise RecordingError("is an EDF+D file with breaks; convert it to EDF+C")
 
@@ -68,7 +69,10 @@ def open_edf(path: Path) -> Recording:
         start = None
         with suppress(ValueError):  # the date is often removed with the name
             start = edf.startdatetime
-    return _recording(signals, start)
+    recording = _recording(signals, start)
+    for complaint in complaints or ():
+        recording.reading.note(str(complaint.message))
+    return recording
 
 
 def open_wfdb(header_path: Path) -> Recording:

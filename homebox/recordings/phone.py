@@ -23,7 +23,7 @@ from homebox.recordings.phone_files import Signal, phyphox_clock, signs_are_inve
 from homebox.recordings.recording import Reading, ReadOptions, Recording, RecordingError
 from homebox.recordings.times import Follower, moment, rising, selected
 from homebox.recordings.units import TimeColumn, in_pascals
-from homebox.samples import Block, joined_blocks
+from homebox.samples import FOREARMS, HAND, Block, joined_blocks
 
 DEFAULT_SITE = "RSR"  # a chest pocket
 GRAVITY_GAP_S, PRESSURE_GAP_S = 1.0, 10.0
@@ -148,9 +148,11 @@ class _Phone:
             yield Block(block.t, {self._site: without_damage(xyz * self._sign, HIGHEST_G)})
 
     def _up(self, opening: Block) -> str:
-        up = up_axis(opening.t, opening.channels[self._site])
+        # A hand may well be raised for all of a short recording.
+        telling = self._site not in (*FOREARMS, *HAND) or opening.t[-1] - opening.t[0] > OPENING_S / 2
+        up = up_axis(opening.t, opening.channels[self._site]) if telling else None
         if up is None:
-            self.reading.note("the sensor is never upright at first, so its y axis is taken to point up (--up)")
+            self.reading.note("gravity does not show which way is up, so the sensor's y axis is taken (--up)")
         elif up != "y":
             self.reading.note(f"the sensor's {up} axis is taken to point up, as gravity shows (--up)")
         return up or "y"

@@ -82,3 +82,10 @@ def test_a_file_without_a_known_signal_lists_its_labels(tmp_path):
     edfio.Edf([edfio.EdfSignal(T, 200, label="EEG Fpz")]).write(tmp_path / "a.edf")
     with pytest.raises(RecordingError, match="its signals are: EEG Fpz"):
         read(tmp_path / "a.edf")
+
+
+def test_an_edf_cut_short_is_read_as_far_as_it_goes(edf):
+    edf.write_bytes(edf.read_bytes()[:-100])
+    recording, block = read(edf)
+    assert_allclose(block.t, T[:1800])
+    assert any("truncated" in note for note in recording.notes)

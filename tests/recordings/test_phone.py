@@ -114,3 +114,9 @@ def test_a_follower_interpolates_across_blocks_but_not_across_holes():
     follower = Follower(blocks, "resp", longest_gap_s=2)
     assert_allclose(follower.at(np.array([0.5, 1.5])), [0.5, 1.5])
     assert_allclose(follower.at(np.array([2.5, 10, 20, 30])), [2.5, np.nan, 20, np.nan])
+
+
+def test_a_raised_hand_is_not_taken_for_a_phone_upside_down(tmp_path):
+    raised = XYZ * [1, -1, 1]
+    _, block = read(save(tmp_path, {"a.csv": phyphox_text(T, as_android(raised))}), site="RUA")
+    assert_allclose(block.channels["RUA"], raised, atol=1e-6)
