@@ -37,7 +37,7 @@ class Trial:
 
 
 def _measure(site: str, signal: Floats, go_s: float) -> float | None:
-    t = np.arange(len(signal)) * PERIOD_S
+    t = np.arange(len(signal), dtype=np.float64) * PERIOD_S
     span = time_up_and_go(Frames(t, t, {site: signal}), go_s)
     return span[1] - span[0] if span else None
 
@@ -52,7 +52,8 @@ def wrist_trial(record: Record) -> Trial:
 
 
 def waist_trial(record: Record) -> Trial | None:
-    frames, parts = frames_of(delivered(record, seed=0)), []
+    frames = frames_of(delivered(record, seed=0))
+    parts: list[Floats] = []
     for activity, seconds in JOINED_TEST:
         phase = next((phase for phase in record["activities"] if phase["activity"] == activity), None)
         if phase is None:

@@ -6,7 +6,7 @@ They are offered after the warm-up, only where the programme prescribes them, an
 from contextlib import suppress
 from dataclasses import replace
 
-from homebox.cards import ExerciseCard, Fact, Remark, SummaryCard
+from homebox.cards import ExerciseCard, Fact, NoticeCard, Remark, SummaryCard, Tone
 from homebox.coach.actions import Chime, Hush
 from homebox.coach.asking import choose, timer
 from homebox.coach.counters import can_count, repetitions
@@ -59,17 +59,19 @@ def offer_checks(stage: Stage, guide: Guide, programme: Programme, upright: dict
         remark=Remark(how := texts(f"session-check-{name}-how")),
         demonstration=demonstration("sit_to_stand", 3.0) if name == "chair_stand" else None,
         demonstration_caption=texts("session-like-this") if name == "chair_stand" else "",
+        movement="sit_to_stand" if name == "chair_stand" else "walking",
         figure_caption=texts("coach-you"),
         hint=texts("session-check-hint"),
     )
     with suppress(Skip):
-        stage.say(texts(f"session-check-{name}-safety"), how, texts("session-check-sit"))
+        stage.say(safety := texts(f"session-check-{name}-safety"))
+        yield from guide.listen(NoticeCard(title=card.title, body=safety, hint=card.hint, tone=Tone.CAUTION))
+        stage.say(how, texts("session-check-sit"))
         yield from guide.listen(card, 10.0)
         value = yield from (
             _chair_stand(stage, guide, card, upright) if name == "chair_stand" else _up_and_go(stage, guide, card)
         )
         result = conclude_check(stage, name, value)
-        stage.say(result.title, *(f"{fact.value} {fact.label}" for fact in result.facts), result.body)
         yield from guide.listen(result, RECOVERY_S if name == "chair_stand" else RESULT_SHOWN_S)
 
 
@@ -142,11 +144,13 @@ def _up_and_go(stage: Stage, guide: Guide, card: ExerciseCard) -> Script[float |
     return None
 
 
-def conclude_check(stage: Stage, name: CheckName, value: float | None) -> SummaryCard:
+def conclude_check(stage: Stage, name: CheckName, value: float | None) -> SummaryCard | NoticeCard:
+    """Notes the result and says it."""
     texts = stage.texts
     card = SummaryCard(title=texts(f"session-check-{name}"), hint=texts("session-pause-hint"))
     if value is None:
-        return replace(card, body=texts("session-check-unmeasured"))
+        stage.say(body := texts("session-check-unmeasured"))
+        return NoticeCard(title=card.title, body=body, hint=card.hint)
     norm: float | None
     if name == "chair_stand":
         norm = chair_stand_norm(stage.settings.person, stage.now.local.year)
@@ -159,4 +163,6 @@ def conclude_check(stage: Stage, name: CheckName, value: float | None) -> Summar
     if earlier:
         facts.append(Fact(number(texts, earlier[-1].value), texts("session-check-last-time")))
     verdict = {True: "good", False: "low", None: "noted"}[meets_norm]
-    return replace(card, body=texts(f"session-check-{verdict}"), facts=tuple(facts))
+    card = replace(card, body=texts(f"session-check-{verdict}"), facts=tuple(facts))
+    stage.say(*(f"{fact.value} {fact.label}" for fact in facts), card.body)
+    return card

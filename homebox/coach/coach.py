@@ -9,7 +9,7 @@ from homebox.coach.actions import Action, Hush
 from homebox.coach.counters import Counters
 from homebox.coach.counting import Counting
 from homebox.coach.day import EveningSummary, Nudge, answer_a_press
-from homebox.coach.home import home_card, steps_today
+from homebox.coach.home import home_card
 from homebox.coach.invitation import Invitations, Sessions
 from homebox.coach.journal import History
 from homebox.coach.programme import Programme
@@ -66,6 +66,10 @@ class Coach:
         return self._director.rank >= Rank.COUNTING
 
     @property
+    def at_rest(self) -> bool:
+        return not self._director.rank
+
+    @property
     def in_session(self) -> bool:
         return self._director.is_playing(Rank.SESSION)
 
@@ -107,7 +111,7 @@ class Coach:
         stage.senses.pressed_s = now.monotonic_s
         if key == Key.OK:
             self._ok_s = now.monotonic_s
-            if not self._director.rank:
+            if self.at_rest:
                 self._director.cue()
                 self._director.begin(Rank.ASKED, answer_a_press(stage, self._offers))
                 return stage.take_actions()
@@ -152,7 +156,7 @@ class Coach:
             self._director.begin_what_is_due()
             if self._director.rank >= Rank.SESSION:
                 self._counting.finish()
-        if self._director.rank:
+        if not self.at_rest:
             self._home = None
         return self.stage.take_actions()
 
@@ -160,6 +164,9 @@ class Coach:
         now_s = self.stage.now.monotonic_s
         if self._home is None or self._home[0] != int(now_s):
             if now_s - self._steps_read_s >= STEPS_FRESH_S:
-                self._steps, self._steps_read_s = steps_today(self.stage), now_s
+                self._steps, self._steps_read_s = (
+                    self.stage.journal.days(self.stage.now.local.date(), 1)[0].steps,
+                    now_s,
+                )
             self._home = int(now_s), home_card(self.stage, self._steps)
         return self._home[1]

@@ -7,7 +7,7 @@ from homebox.cards import ExerciseCard, Remark, Tone
 from homebox.coach.actions import Hush
 from homebox.coach.asking import ANSWERS
 from homebox.coach.counters import Counter
-from homebox.coach.home import steps_today, todays_totals
+from homebox.coach.home import todays_totals
 from homebox.coach.movements import energy_kcal, exercise_name
 from homebox.coach.scene import Rank, Script
 from homebox.coach.stage import Stage
@@ -74,7 +74,7 @@ class Counting:
     def _play(self, repetitions: list[Repetition]) -> Script[None]:
         stage, texts = self._stage, self._stage.texts
         exercise = repetitions[0].exercise
-        name, steps = exercise_name(texts, exercise), steps_today(stage)
+        name = exercise_name(texts, exercise)
         card = ExerciseCard(
             title=name, movement=exercise, figure_caption=texts("coach-you"), hint=texts("coach-close-hint")
         )
@@ -88,7 +88,7 @@ class Counting:
                     count=count,
                     count_caption=texts("coach-reps", count=count),
                     remark=quality_in_words(texts, round(fmean(done.quality.score for done in repetitions[-3:]))),
-                    facts=todays_totals(stage, steps, count),
+                    facts=todays_totals(stage, reps_so_far=count),
                 )
             cue = yield card
             lull_s += cue.elapsed_s
@@ -101,7 +101,7 @@ class Counting:
         count = len(repetitions)
         stage.say(texts("coach-set-over-spoken", exercise=name, count=count))
         praise = Remark(texts("coach-set-over"), Tone.GOOD)
-        card = replace(card, count=count, remark=praise, facts=todays_totals(stage, steps))
+        card = replace(card, count=count, remark=praise, facts=todays_totals(stage))
         shown_s = 0.0
         while shown_s < RESULT_SHOWN_S and not self._repetitions:
             cue = yield card

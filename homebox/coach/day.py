@@ -22,11 +22,11 @@ LIKE_USUAL = 0.2  # this share more or less
 def summary_card(stage: Stage, hint: str) -> SummaryCard:
     texts, goal = stage.texts, stage.settings.day.steps_goal
     week = stage.journal.days(stage.now.local.date(), 7)
-    today = week[-1]
+    today, counted = week[-1], any(day.steps is not None for day in week)
     totals = {
         "day-steps": today.steps,
         "day-active-minutes": None if today.active_min is None else round(today.active_min),
-        "coach-reps": sum(done.reps or 0 for done in stage.journal.entries(ExerciseSet, stage.now)),
+        "coach-reps": sum(done.reps or 0 for done in stage.journal.entries(ExerciseSet, stage.now)) or None,
     }
     return SummaryCard(
         title=texts("day-summary-title"),
@@ -43,9 +43,9 @@ def summary_card(stage: Stage, hint: str) -> SummaryCard:
                 texts("day-not-worn") if day.steps is None else number(texts, day.steps),
                 today=day is today,
             )
-            for day in week
+            for day in (week if counted else ())
         ),
-        goal=goal,
+        goal=goal if counted else None,
         goal_caption=texts("day-goal", steps=goal),
         hint=hint,
     )

@@ -11,7 +11,7 @@ from homebox.coach.guide import Guide, Postpone
 from homebox.coach.scene import Script
 from homebox.coach.stage import Stage
 from homebox.motion.frames import RATE_HZ, Frames, joined
-from homebox.samples import SHANKS, TRUNK, Floats
+from homebox.samples import TRUNK, Floats
 
 FIRST_LOOK_S = 2.0
 WAIT_FOR_GARMENT_S = 60.0
@@ -19,7 +19,7 @@ CHOICE_PATIENCE_S = 120.0
 UPRIGHT_S = 3.0
 UPRIGHT_TRIES = 3
 STEADY_G = 0.1
-MOST_LEAN_DEG = 35.0  # more than a stoop or a crooked garment explains
+MOST_LEAN_DEG = 35.0  # more than a stoop or a crooked garment explains; the neck's sensor may sit any way
 
 
 def check_fitting(stage: Stage, guide: Guide, seated: bool) -> Script[dict[str, Floats]]:
@@ -61,7 +61,7 @@ def _measure_upright(stage: Stage, guide: Guide, seated: bool) -> Script[dict[st
 
 
 def upright_gravity(frames: Frames) -> dict[str, Floats]:
-    """Empty if she moved or leant. A restless limb is left out, so that a tremor does not hold her up."""
+    """Empty if she moved or leant. A limb that trembles or does not hang, as a thigh on a chair, is left out."""
     gravity = {}
     for site in frames.sites:
         readings = frames.channels[site]
@@ -69,8 +69,7 @@ def upright_gravity(frames: Frames) -> dict[str, Floats]:
         if len(readings) < RATE_HZ:
             continue
         mean = readings.mean(axis=0)
-        must_be_vertical = site in (*TRUNK, *SHANKS) and site != "SHV"
-        leans = must_be_vertical and -mean[1] < np.linalg.norm(mean) * np.cos(np.radians(MOST_LEAN_DEG))
+        leans = site != "SHV" and -mean[1] < np.linalg.norm(mean) * np.cos(np.radians(MOST_LEAN_DEG))
         if np.linalg.norm(readings.std(axis=0)) <= STEADY_G and not leans:
             gravity[site] = mean
         elif site in TRUNK:

@@ -21,7 +21,7 @@ from homebox.texts import Texts
 Screens = Iterator[tuple[str, Card]]
 Rehearse = Callable[..., Rehearsal]
 WEDNESDAY = datetime(2026, 9, 30, tzinfo=UTC)
-WEEK_OF_STEPS = (2840, 3310, None, 1920, 10480, 2760, 3420)
+WEEK_OF_STEPS = (2840, 3310, None, 1920, 5480, 2760, 3420)
 
 
 def gallery(texts: Texts, name: str) -> dict[str, Card]:
@@ -147,7 +147,8 @@ def _checks(rehearse: Rehearse) -> Screens:
         screen = f"check-{check.check}"
         yield f"{screen}-offer", play.until(lambda card: isinstance(card, ChoiceCard))
         play.pick("session-check-yes")
-        yield f"{screen}-explain", play.card
+        yield f"{screen}-safety", play.card
+        yield f"{screen}-explain", play.until(lambda card: isinstance(card, ExerciseCard))
         yield f"{screen}-ready", play.until(lambda card: isinstance(card, ExerciseCard) and card.timer)
         for _ in range(15):
             play.step()

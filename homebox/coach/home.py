@@ -11,7 +11,7 @@ from homebox.texts import Texts
 WORN_KINDS = ("shirt", "trousers", "glove", "phone", "accelerometer", "replay")
 
 
-def todays_totals(stage: Stage, steps: int | None, reps_so_far: int = 0) -> tuple[Fact, ...]:
+def todays_totals(stage: Stage, steps: int | None = None, reps_so_far: int = 0) -> tuple[Fact, ...]:
     """Steps that nobody counted are left out, not shown as none."""
     sets = stage.journal.entries(ExerciseSet, stage.now)
     totals = {
@@ -24,10 +24,6 @@ def todays_totals(stage: Stage, steps: int | None, reps_so_far: int = 0) -> tupl
         for name, total in totals.items()
         if total is not None
     )
-
-
-def steps_today(stage: Stage) -> int | None:
-    return stage.journal.days(stage.now.local.date(), 1)[0].steps
 
 
 def home_card(stage: Stage, steps: int | None) -> HomeCard:

@@ -36,7 +36,7 @@ class Senses:
         if not self.sites:
             return
         readings = np.stack([frames.channels[site] for site in self.sites])
-        known = ~np.isnan(readings).any(axis=2)
+        heard = np.flatnonzero(~np.isnan(readings[:, :, 0]).all(axis=1))
         before_g = np.where(np.isnan(self._posture_g), readings[:, -1], self._posture_g)
         change_g = np.nan_to_num(readings - before_g[:, None])
         self._posture_g = before_g + change_g.sum(axis=1) / max(len(frames), POSTURE_FRAMES)
@@ -46,7 +46,7 @@ class Senses:
             self.moved_s = now_s
         renewed = moved | np.isnan(self._resting_g).any(axis=1)
         self._resting_g = np.where(renewed[:, None], self._posture_g, self._resting_g)
-        self._heard_s |= {site: now_s for site, heard in zip(self.sites, known.any(axis=1), strict=True) if heard}
+        self._heard_s |= {self.sites[index]: now_s for index in heard}
 
     def observe(self, stretch: Stretch, now_s: float) -> None:
         self._activity, self._activity_s = stretch.activity, now_s

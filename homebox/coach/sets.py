@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from statistics import fmean
 
-from homebox.cards import ExerciseCard, Remark, Tone
+from homebox.cards import ExerciseCard, Remark
 from homebox.coach.actions import Chime
 from homebox.coach.asking import timer
 from homebox.coach.counters import can_count, repetitions
@@ -111,7 +111,7 @@ class GuidedSet:
         if quality.advice and count - self._advised_at >= ADVICE_EVERY and count < self.amount:
             self._advised_at = count
             stage.say(advice := stage.texts(quality.advice))
-            return replace(card, count=count, remark=Remark(advice, Tone.CAUTION))
+            return replace(card, count=count, remark=Remark(advice))
         if self._advised_at and count == self._advised_at + 1 and quality.advice:
             return replace(card, count=count)  # time to read it
         return replace(card, count=count, remark=quality_in_words(stage.texts, round(fmean(self.scores[-3:]))))
@@ -123,7 +123,8 @@ class GuidedSet:
             card = self._announce(card, texts("session-lost-count"))
         else:
             total_s = self.planned_s
-            card = self._announce(card, texts("session-go-timed", seconds=round(total_s)))
+            stage.say(texts("session-go-timed", seconds=round(total_s)))
+            card = replace(card, remark=Remark(texts("session-follow")))
         card, timed_s = replace(card, count_caption=texts("session-timed")), 0.0
         while timed_s < total_s:
             cue = yield from self.guide.step(_with_facts(stage, replace(card, timer=timer(total_s, timed_s))))

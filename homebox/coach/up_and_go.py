@@ -47,8 +47,8 @@ def time_up_and_go(frames: Frames, go_s: float) -> tuple[float, float] | None:
     windows = sliding_window_view(np.pad(signal, ((SMOOTHING // 2,), (0,)), mode="edge"), SMOOTHING, axis=0)
     posture = windows.mean(axis=2)
     calm = (np.linalg.norm(windows.std(axis=2), axis=1) < STILL_G) & (np.convolve(rows, np.ones(SMOOTHING), "same") > 0)
-    still = sliding_window_view(calm, STILL_FRAMES).all(axis=1)
-    for stop in np.flatnonzero(still[1:] & ~still[:-1]) + 1:
+    still = np.convolve(calm, np.ones(STILL_FRAMES), "valid") == STILL_FRAMES
+    for stop in map(int, np.flatnonzero(still[1:] & ~still[:-1]) + 1):
         if stop - start < SHORTEST_FRAMES or _steps(signal[start:stop]) < FEWEST_STEPS or _stands(frames, go, stop):
             continue
         if site in TRUNK and _bow_deg(posture[stop - SITTING_DOWN_FRAMES : stop], posture[stop]) >= BOW_DEG:

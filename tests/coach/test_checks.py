@@ -1,6 +1,6 @@
 import pytest
 
-from homebox.cards import ChoiceCard, ExerciseCard, SummaryCard
+from homebox.cards import ChoiceCard, ExerciseCard, NoticeCard, SummaryCard
 from homebox.coach.checks import chair_stand_norm
 from homebox.coach.up_and_go import time_up_and_go
 from homebox.entries.training import FitnessCheck
@@ -66,7 +66,7 @@ def test_an_interrupted_check_gives_no_result(mishap):
         play.pick("session-pause-go-on")
     else:
         play.person.silent = play.person.sites
-    assert "could not measure" in play.until(lambda card: isinstance(card, SummaryCard), 10).body
+    assert "could not measure" in play.until(lambda card: isinstance(card, NoticeCard), 10).body
     assert not play.diary.entries(FitnessCheck)
 
 

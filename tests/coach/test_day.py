@@ -77,7 +77,7 @@ def test_the_home_card_says_how_the_garment_is(link, battery, activity, text, to
         ("19:30", 1000, 11, "2,000 more steps to your goal. A quieter day than your usual 2,500 steps."),
         ("19:30", 1000, 3, "2,000 more steps to your goal. Only part of the day was counted."),
         ("11:00", 1000, 3, "2,000 more steps to your goal. On a usual day you take 2,500."),
-        ("19:30", None, 0, "No steps were counted today, as the garment was not worn."),
+        ("19:30", None, 0, "No steps were counted today. Are you wearing your garment?"),
     ],
 )
 def test_the_summary_sets_today_against_her_goal_and_her_usual_day(at, steps, worn_h, body):

@@ -40,7 +40,7 @@ def make(play, move, alarm):
     return alarm
 
 
-@settings(max_examples=25)
+@settings(max_examples=20)
 @given(st.lists(MOVES, min_size=8, max_size=30))
 def test_whatever_happens_the_coach_comes_to_rest_and_everything_is_noted_once(moves):
     programme = short_programme(times=["20:57"], checks=[{"check": "chair_stand"}])

@@ -2,8 +2,11 @@ import pytest
 
 from homebox.cards import ChoiceCard, ExerciseCard, FittingCard, HomeCard, Key, NoticeCard, SummaryCard
 from homebox.coach.actions import TellCaregiver, Upright
+from homebox.coach.fitting import upright_gravity
 from homebox.entries.training import ExerciseSet, Session
 from homebox.exercise.events import Quality
+from homebox.motion.frames import Frames
+from homebox.simulator.wearer import simulate
 from tests.support.coaching import CURLS, counted, done, rehearse, said, short_programme, wait
 
 
@@ -221,3 +224,12 @@ def test_a_new_programme_waits_for_the_next_session():
     play.coach.programme = short_programme(name="New", exercises=[{"exercise": "squat", "reps": 3}])
     play.pick("session-effort-easy")
     assert play.diary.entries(Session)[0].reps == 12
+
+
+@pytest.mark.parametrize(
+    ("script", "measured"),
+    [("standing 3", {"RSR", "ROS"}), ("sitting 3", {"RSR"}), ("lying 3", set()), ("squat 2", set())],
+)
+def test_the_offset_is_measured_only_where_she_is_upright_and_still(script, measured):
+    block, _ = simulate(script, sites=("RSR", "ROS"))
+    assert set(upright_gravity(Frames(block.t, block.t, block.channels))) == measured

@@ -3,7 +3,7 @@
 from datetime import datetime
 from zoneinfo import ZoneInfo
 
-from homebox.cards import ExerciseCard, HomeCard
+from homebox.cards import ExerciseCard
 from homebox.clock import Now
 from homebox.coach.actions import Say
 from homebox.coach.programme import Programme
@@ -38,10 +38,10 @@ def pass_time(play, minutes):
     """Quickly while nothing is shown. Returns the time and title of every card that came up."""
     end_s, shown = play.now.monotonic_s + 60 * minutes, []
     while play.now.monotonic_s < end_s:
-        before = play.card
-        play.now = play.now.after(60 - play.now.local.second if isinstance(before, HomeCard) else 2)
+        before = None if play.coach.at_rest else play.card.title
+        play.now = play.now.after(2 if before else 60 - play.now.local.second)
         play.take(play.coach.tick(play.now))
-        if play.card.title != before.title and not isinstance(play.card, HomeCard):
+        if not play.coach.at_rest and play.card.title != before:
             shown.append((f"{play.now.local:%H:%M}", play.card.title))
     return shown
 

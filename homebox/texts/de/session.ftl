@@ -31,12 +31,13 @@ session-warm-up = Aufwärmen
 session-like-this = So geht es
 session-set = Durchgang { $number } von { $sets }
 session-of = von { $amount }
-session-timed = nach der Uhr
+session-timed = Sekunden
 session-go-counted = { $amount ->
     [one] Nur einmal. Los geht es.
    *[other] { $amount } Mal. Los geht es.
 }
 session-go-timed = { $seconds } Sekunden. Los geht es.
+session-follow = Machen Sie mit bis zum Gong.
 session-lost-count = Ich kann gerade nicht zählen. Üben Sie weiter bis zum Gong.
 session-rest = Kurz ausruhen
 session-rest-spoken = Gut gemacht. Ruhen Sie sich kurz aus.
@@ -94,7 +95,7 @@ session-check-go = Los!
 session-check-walk = Zur Markierung und zurück. Dann still sitzen.
 session-check-stop = Halt. Bitte setzen Sie sich.
 session-check-last-time = beim letzten Mal
-session-check-good = Das ist ein gutes Ergebnis für Ihr Alter. Ruhen Sie sich kurz aus.
+session-check-good = Das ist ein gutes Ergebnis. Ruhen Sie sich kurz aus.
 session-check-low = Danke. Genau dabei helfen Ihre Übungen. Ruhen Sie sich kurz aus.
 session-check-noted = Danke, ich habe es notiert. Ruhen Sie sich kurz aus.
 session-check-unmeasured = Das konnte ich nicht messen. Wir versuchen es ein andermal.

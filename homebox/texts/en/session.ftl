@@ -31,12 +31,13 @@ session-warm-up = Warm-up
 session-like-this = Like this
 session-set = Set { $number } of { $sets }
 session-of = of { $amount }
-session-timed = by the clock
+session-timed = seconds left
 session-go-counted = { $amount ->
     [one] Just once. Off you go.
    *[other] { $amount } times. Off you go.
 }
 session-go-timed = { $seconds } seconds. Off you go.
+session-follow = Follow the figure until the chime.
 session-lost-count = I cannot count just now. Carry on until the chime.
 session-rest = Have a rest
 session-rest-spoken = Well done. Now have a rest.
@@ -97,7 +98,7 @@ session-check-go = Go!
 session-check-walk = Walk to your mark and back. Then sit still.
 session-check-stop = Stop, and sit down.
 session-check-last-time = last time
-session-check-good = That is a good result for your age. Now rest a moment.
+session-check-good = That is a good result. Now rest a moment.
 session-check-low = Thank you. Your exercises help with just this. Now rest a moment.
 session-check-noted = Thank you, I have noted it. Now rest a moment.
 session-check-unmeasured = I could not measure that. We will try another day.
