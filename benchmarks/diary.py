@@ -83,7 +83,8 @@ def made_up_day(day: date, zone: tzinfo) -> list[Entry]:
 def _minutes(day: date, zone: tzinfo, dice: random.Random) -> Iterator[Minute]:
     walks, pace = dice.uniform(0.08, 0.2), dice.uniform(0.7, 0.85)
     morning_s, night_s = epoch_of(day, zone, 7), epoch_of(day, zone, 22)
-    for epoch_s in range(*map(int, bounds_of(day, day, zone)), 60):
+    start_s, end_s = bounds_of(day, day, zone)
+    for epoch_s in range(int(start_s), int(end_s), 60):
         awake = morning_s <= epoch_s < night_s
         walking_s = dice.uniform(5, 25) if awake and dice.random() < walks else 0.0
         standing_s = dice.uniform(5, 30)

@@ -16,6 +16,9 @@ import tomlkit
 from tomlkit.exceptions import TOMLKitError
 
 from homebox import __version__
+from homebox.care.store import COPIES, care_folder, in_memory
+from homebox.coach.programme import SHIPPED
+from homebox.coach.programme_file import load_programme, programme_path
 from homebox.diary import folder
 from homebox.diary.database import FILE_NAME, DiaryError, migrate
 from homebox.diary.store import Diary
@@ -45,7 +48,7 @@ def write_backup(config: Path, diary: Diary, target: IO[bytes], *, check: bool =
     files = {
         f"{name}/{path.name}": path for name in folder.KEPT_FOLDERS for path in (diary.data_dir / name).glob("[!.]*")
     }
-    if (programme := get(document, "coach.programme")) and (path := config.parent / str(programme)).is_file():
+    if path := _own_programme(str(get(document, "coach.programme") or SHIPPED[0]), config.parent):
         manifest["programme"] = f"{folder.PROGRAMMES}/{path.name}"
         files[f"{folder.PROGRAMMES}/{path.name}"] = path
     with (
@@ -97,11 +100,21 @@ def erase(config: Path, diary: Diary, *, keep_settings: bool) -> None:
         if not (keep_settings and pattern == folder.PROGRAMMES):
             for path in diary.data_dir.glob(pattern):
                 _remove(path)
+    _remove(in_memory(care_folder(diary.data_dir) / COPIES[0]))
     if not keep_settings:
         with editing(config) as document:
             for key in ("person", "coach.programme", *PERSONAL_KEYS):
                 put(document, key, None)
             put(document, "person.name", PLACEHOLDER_NAME)
+
+
+def _own_programme(choice: str, settings_folder: Path) -> Path | None:
+    """Only if it is one: the setting could name any file on the box."""
+    try:
+        load_programme(choice, settings_folder)
+    except HomeboxError:
+        return None
+    return None if choice.lower() in SHIPPED else programme_path(choice, settings_folder)
 
 
 @contextmanager
@@ -139,9 +152,8 @@ def _unpack(source: IO[bytes], scratch: Path) -> dict[str, str]:
         if 3 * sum(member.file_size for member in members) > shutil.disk_usage(scratch).free:
             raise BadBackup("there is not enough free space to restore it")
         for member in members:
-            if member.filename in (SETTINGS, FILE_NAME) or str(PurePosixPath(member.filename).parent) in (
-                folder.KEPT_FOLDERS
-            ):
+            parent = str(PurePosixPath(member.filename).parent)
+            if member.filename in (SETTINGS, FILE_NAME) or parent in folder.KEPT_FOLDERS:
                 archive.extract(member, scratch)
     return manifest
 

@@ -10,6 +10,7 @@ from homebox.entries import Entry
 from homebox.entries.day import Minute
 
 AnyEntry = TypeVar("AnyEntry", bound=Entry)
+LATEST_EPOCH_S = 1e11
 
 
 class Row(NamedTuple):
@@ -28,13 +29,18 @@ def adapter(cls: type) -> TypeAdapter[Any]:
 
 
 def encode(entry: Entry) -> Row:
+    """Raises `ValueError` for NaN, and for a time that no calendar has."""
+    if not 0 <= entry.epoch_s < LATEST_EPOCH_S:
+        raise ValueError(f"{entry.epoch_s} is no time")
     if isinstance(entry, Minute):
         entry = _rounded(entry)
     # Without its defaults an entry is smaller, and stays the same text when its class gains a field.
     plain = adapter(type(entry)).dump_python(
         entry, mode="json", exclude={"epoch_s"}, exclude_defaults=True, warnings=False, fallback=_from_numpy
     )
-    return Row(entry.KIND, float(entry.epoch_s), json.dumps(plain, separators=(",", ":"), sort_keys=True))
+    return Row(
+        entry.KIND, float(entry.epoch_s), json.dumps(plain, separators=(",", ":"), sort_keys=True, allow_nan=False)
+    )
 
 
 def decode(cls: type[AnyEntry], epoch_s: float, fields: str) -> AnyEntry | None:

@@ -92,6 +92,7 @@ class Database:
         _create_private(self.path)
         self._inode = _inode_of(self.path)
         connection = sqlite3.connect(self.path, BUSY_TIMEOUT_S, isolation_level=None, check_same_thread=False)
+        connection.text_factory = lambda content: content.decode(errors="replace")  # a bad byte spoils one row only
         try:
             _prepare(connection, self.path)
         except BaseException:

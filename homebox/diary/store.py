@@ -1,6 +1,7 @@
 """The diary: entries go in; entries and the totals of days come out."""
 
 import json
+import logging
 import math
 import threading
 from collections.abc import Iterable
@@ -18,7 +19,9 @@ from homebox.entries.training import ExerciseSet, Session
 
 __all__ = ["Diary", "DiaryError"]
 
+log = logging.getLogger(__name__)
 MOST_WAITING = 10_000  # about a week of entries
+DAY = timedelta(days=1)
 LONGEST_SET_S = 3600
 CATCH_UP_DAYS = 5  # added up on top of those that a call touched, so that no call takes long
 
@@ -79,14 +82,21 @@ class Diary:
         """One for each date, `last` included."""
 
         def read(db: Connection) -> list[DayTotals]:
-            query = "SELECT date, totals FROM days WHERE basis = ? AND date BETWEEN ? AND ?"
-            stored = dict(db.execute(query, (self._basis, str(first), str(last))))
-            return [self._totals(db, day, stored.get(str(day))) for day in totals.dates(first, last)]
+            # Every entry has left a row, though under another zone it may be that of the day before or after.
+            query = "SELECT date, iif(basis = ?, totals, NULL) FROM days WHERE date BETWEEN ? AND ?"
+            rows = db.execute(query, (self._basis, str(first - DAY), str(last + DAY)))
+            stored = {date.fromisoformat(day): text for day, text in rows}
+            return [
+                self._totals(db, day, stored.get(day))
+                if stored.keys() & {day - DAY, day, day + DAY}
+                else DayTotals(date=day)
+                for day in totals.dates(first, last)
+            ]
 
         return self.database.read(read)
 
     def usual_day(self, today: date) -> UsualDay | None:
-        return habit.usual_day(self.days(today - timedelta(days=habit.USUAL_DAYS), today - timedelta(days=1)))
+        return habit.usual_day(self.days(today - habit.USUAL_DAYS * DAY, today - DAY))
 
     def first_day(self) -> date | None:
         first = self.database.read(lambda db: db.execute("SELECT min(date) FROM days").fetchone()[0])
@@ -106,7 +116,11 @@ class Diary:
         added = 0
         touched: set[date] = set()
         for entry in entries:
-            row = encode(entry)
+            try:
+                row = encode(entry)
+            except ValueError as error:  # it must not take the others with it
+                log.error("left out of the diary: %s (%s)", entry, error)
+                continue
             if imported and isinstance(entry, ExerciseSet) and _overlaps_a_set(db, entry):
                 continue
             if _put(db, row):

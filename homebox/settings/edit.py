@@ -61,11 +61,12 @@ def put_rows(document: tomlkit.TOMLDocument, name: str, rows: Sequence[tuple[int
         return
     old = document.get(name, [])
     tail = _take_tail(old)
-    tables = tomlkit.aot()
+    tables = items.AoT([], parsed=True)  # or else it would add a blank line before each row, every time
     for index, values in rows:
         table = old[index] if index < len(old) else {}
         if not isinstance(table, items.Table):
             table = tomlkit.item(dict(table))
+            table.trivia.indent = "\n"
         for key, value in values.items():
             put(table, key, value)
         tables.append(table)

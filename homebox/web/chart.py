@@ -9,6 +9,7 @@ from typing import ClassVar, Literal, NamedTuple
 
 Colour = Literal["main", "second", "warn", "bad", "lying", "sitting", "standing", "off"]
 MOST_DOTS = 70
+MOST_STEPS = 5
 
 
 @dataclass(frozen=True)
@@ -48,9 +49,9 @@ class Chart:
         """Round values from zero to the top."""
         combine = sum if self.kind == "bars" else max
         peaks = (combine(value or 0.0 for value in column) for column in self.columns)
-        highest = max(self.least_top, self.goal or 0, *peaks) - 1e-9
-        power = 10.0 ** max(math.floor(math.log10(highest / 4)), -self.digits)
-        step = next(factor * power for factor in (1, 2, 3, 5, 6, 10) if 4 * factor * power >= highest)
+        highest = max(self.least_top, self.goal or 0, *peaks) * 0.99  # a hair over the top needs no more room
+        power = 10.0 ** max(math.floor(math.log10(highest / MOST_STEPS)), -self.digits)
+        step = next(factor * power for factor in (1, 2, 5, 10) if MOST_STEPS * factor * power >= highest)
         return [number * step for number in range(math.ceil(highest / step) + 1)]
 
     @property

@@ -77,7 +77,7 @@ class Group:
         return annotation
 
     def stored(self, settings: Settings) -> Sequence[BaseModel]:
-        value = getattr(settings, self.section) if self.section else settings
+        value: Any = getattr(settings, self.section) if self.section else settings
         return value if self.shape == "list" else [value] if value else []
 
     def rows(self, settings: Settings, typed: Typed | None) -> list[Row]:
@@ -99,7 +99,7 @@ class Group:
         kinds: dict[Any, str] = {bool: "checkbox", int: "numeric", float: "decimal", time: "time"}
         kind = one.kind or ("select" if choices else kinds.get(cls, "text"))
         if kind == "password":
-            value = "set" if present else ""
+            value = "set" if present or (typed and typed.get(name)) else ""
         elif typed is not None:
             value = typed.get(name, "")
         else:
@@ -114,6 +114,10 @@ class Form:
     name: str
     groups: Sequence[Group]
 
+    @property
+    def secrets(self) -> list[str]:
+        return [f"{group.name}.{one.key}" for group in self.groups for one in group.fields if one.kind == "password"]
+
 
 @dataclass
 class Submission:
@@ -124,6 +128,7 @@ class Submission:
     typed: Typed
     words: Words
     _inputs: dict[tuple[str | int, ...], Input] = field(default_factory=dict)  # by their place in the settings
+    _errors: dict[str, str] = field(default_factory=dict)
 
     def apply(self, document: TOMLDocument) -> dict[str, str]:
         for group in self.form.groups:
@@ -137,11 +142,13 @@ class Submission:
         try:
             Settings.model_validate(document.unwrap())
         except ValidationError as error:
-            return dict(self._explain(problem) for problem in reversed(error.errors()))
-        return {}
+            self._errors |= dict(self._explain(problem) for problem in reversed(error.errors()))
+        return self._errors
 
     def _apply_section(self, document: TOMLDocument, group: Group, row: Row) -> None:
         place = (group.section,) if group.section else ()
+        if not row.stored:
+            put(document, group.section, {})
         for key, value in self._values(group, row, place).items():
             dotted = ".".join((*place, key))
             # A default that the file does not state stays unstated.
@@ -167,10 +174,14 @@ class Submission:
         for one, shown in zip(group.fields, row.inputs, strict=True):
             self._inputs[*place, one.key] = shown
             text = self.typed.get(shown.name, "")
+            if shown.choices and text and text not in shown.choices:
+                self._errors[shown.name] = self.words("form-error-invalid")
             if shown.kind != "password":
                 values[one.key] = _parse(text, group.type_of(one.key))
-            elif text or f"{shown.name}.remove" in self.typed:
-                values[one.key] = text or None
+            elif f"{shown.name}.remove" in self.typed:
+                values[one.key] = None
+            elif text:
+                values[one.key] = text
         return values
 
     def _explain(self, problem: ErrorDetails) -> tuple[str, str]:

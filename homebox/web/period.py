@@ -19,7 +19,7 @@ from homebox.settings.model import Settings
 from homebox.web.chart import Chart, Series
 from homebox.web.words import Words
 
-MOST_TICKS = 7  # fit on a phone
+MOST_WEEKDAY_TICKS, MOST_TICKS = 7, 4  # fit on a phone
 MOST_DAILY_COLUMNS = 45
 MOST_DAYS_BY_WEEK = 200
 
@@ -57,6 +57,10 @@ class Period:
         return "week" if self.length_days <= MOST_DAYS_BY_WEEK else "month"
 
     @property
+    def shows_weekdays(self) -> bool:
+        return 1 < self.length_days <= MOST_WEEKDAY_TICKS
+
+    @property
     def title(self) -> str:
         if self.unit == "hour":
             return self.words.date(self.first, "long")
@@ -92,8 +96,7 @@ class Period:
 
     def chart(self, kind: Literal["bars", "line"], title: str, *series: Series, **options: Any) -> Chart:
         """Each series has one value for each of `columns`."""
-        short = self.unit == "hour" or self.length_days <= 7
-        every = math.ceil(len(self.columns) / (MOST_TICKS if short else MOST_TICKS - 2))
+        every = math.ceil(len(self.columns) / (MOST_WEEKDAY_TICKS if self.shows_weekdays else MOST_TICKS))
         ticks = [column.tick if index % every == 0 else "" for index, column in enumerate(self.columns)]
         labels = [column.label for column in self.columns]
         return Chart(kind=kind, title=title, series=series, ticks=ticks, labels=labels, **options)
@@ -117,7 +120,8 @@ class Period:
     def columns(self) -> list[Column]:
         words = self.words
         if self.unit == "hour":
-            hours_s = range(*map(int, bounds_of(self.first, self.last, words.zone)), 3600)
+            midnight_s, next_midnight_s = bounds_of(self.first, self.last, words.zone)
+            hours_s = range(int(midnight_s), int(next_midnight_s), 3600)
             return [Column(words.time(start_s), words.time(start_s), start_s) for start_s in hours_s]
         key = {"day": "%F", "week": "%G%V", "month": "%Y%m"}[self.unit]
         return [self._column(list(days)) for _, days in groupby(self.days, lambda day: day.date.strftime(key))]
@@ -127,6 +131,6 @@ class Period:
         start_s, _ = bounds_of(first, first, words.zone)
         if self.unit == "month":
             return Column(words.date(first, "month"), words.date(first, "month-short"), start_s, days)
-        tick = words.date(first, "weekday" if self.length_days <= 7 else "day")
+        tick = words.date(first, "weekday" if self.shows_weekdays else "day")
         label = words("report-week-from", date=tick) if self.unit == "week" else words.date(first, "weekday-day")
         return Column(label, tick, start_s, days)

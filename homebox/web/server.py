@@ -93,7 +93,7 @@ class WebServer:
 
     def _create(self, listener: socket.socket, file: SettingsFile) -> Any:
         # Imported here, so that neither the start of the box nor a box without a page pays for them.
-        from waitress import create_server
+        from waitress.server import create_server
 
         from homebox.web.app import create_app
         from homebox.web.views.data import LARGEST_UPLOAD_BYTES

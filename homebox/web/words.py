@@ -17,24 +17,19 @@ class Words:
     def __init__(self, language: Language, zone: tzinfo) -> None:
         self.language = language
         self.zone = zone
-        self._texts = Texts(language)
+        self.texts = Texts(language)
         self._locale = Locale.parse(_LOCALES[language])
         self._marks = str.maketrans({",": get_group_symbol(self._locale), ".": get_decimal_symbol(self._locale)})
 
     def __call__(self, message_id: str, /, **arguments: Any) -> str:
-        return self._texts(message_id, **arguments)
+        return self.texts(message_id, **arguments)
 
     def optional(self, message_id: str, /, **arguments: Any) -> str:
         """Empty where there is no such text. The diary may hold ids that this version does not know."""
         try:
-            return self._texts(message_id, **arguments)
+            return self.texts(message_id, **arguments)
         except (LookupError, OSError, ValueError):
             return ""
-
-    def name_of(self, name: str, *prefixes: str) -> str:
-        """The first text `<prefix>-<name>` that there is, or else the name itself."""
-        text = next(filter(None, (self.optional(f"{prefix}-{name}") for prefix in prefixes)), name.replace("_", " "))
-        return text[:1].upper() + text[1:]
 
     def number(self, value: float | None, digits: int = 0, unit: str = "") -> str:
         if value is None:

@@ -174,3 +174,8 @@ def test_threads_and_processes_write_at_once(diary):
         with ThreadPoolExecutor(4) as pool:
             assert sum(pool.map(lambda n: diary.add([News(epoch_s=n, key="own", text="")]), range(30))) == 30
     assert (other.returncode, len(diary.entries(News))) == (0, 60)
+
+
+def test_an_entry_that_cannot_be_stored_takes_no_other_with_it(diary):
+    nonsense = [walk(float("nan")), Minute(epoch_s=NOON + 60, seconds={"walking": 60}, kcal=float("nan"))]
+    assert diary.add([*nonsense, walk(NOON)]) == 1

@@ -11,9 +11,9 @@ form-have-backup = Ich habe eine Sicherung zum Einspielen
 form-test-later = Ohne beantwortete Probe beenden
 form-remove = Entfernen
 form-move-up = Nach oben
-form-add-another = Speichern und mehr hinzufügen
+form-add-another = Weitere hinzufügen
 form-automatic = Automatisch
-form-secret-kept = Schon gespeichert. Lassen Sie das Feld leer, damit es so bleibt.
+form-secret-kept = Schon eingegeben. Lassen Sie das Feld leer, damit es so bleibt.
 form-errors = Noch wurde nichts gespeichert. Bitte prüfen Sie, was unten markiert ist.
 form-error-missing = Bitte füllen Sie dieses Feld aus.
 form-error-invalid = Damit kann die Box nichts anfangen.
@@ -28,6 +28,7 @@ form-error-string_too_long = Bitte verwenden Sie höchstens { $limit } Zeichen.
 form-error-other = Diese Einstellungen passen nicht zusammen: { $reason }
 form-error-not-saved = Die Einstellungen ließen sich nicht speichern: { $reason }
 form-error-changed = Diese Liste wurde inzwischen geändert, daher wurde nichts gespeichert. Bitte prüfen Sie sie und speichern Sie noch einmal.
+form-error-file-again = Bitte wählen Sie die Datei noch einmal.
 form-error-programme = Das Programm hat einen Fehler: { $reason }
 
 ## The person
@@ -58,13 +59,13 @@ form-box-box_id-invalid = Bitte verwenden Sie bis zu 64 Buchstaben ohne Umlaute,
 ## Garments
 
 form-page-garments = Sensorkleidung
-form-page-garments-about = Hemd, Hose, Handschuh
+form-page-garments-about = Shirt, Hose, Handschuh
 form-page-garments-intro = Jedes Kleidungsstück hat einen eigenen USB-Empfänger. Stecken Sie ihn zuerst an die Box.
 form-garments-row = Kleidungsstück { $number }
 form-garments-new = Kleidungsstück hinzufügen
 form-garments-invalid = Jedes Kleidungsstück braucht einen eigenen Anschluss.
 form-garments-kind = Art
-form-garments-kind-shirt = Hemd
+form-garments-kind-shirt = Shirt
 form-garments-kind-trousers = Hose
 form-garments-kind-glove = Handschuh
 form-garments-port = Anschluss des Empfängers

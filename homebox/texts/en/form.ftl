@@ -11,9 +11,9 @@ form-have-backup = I have a backup to restore
 form-test-later = Finish without an answered test
 form-remove = Remove
 form-move-up = Move up
-form-add-another = Save and add another
+form-add-another = Add another
 form-automatic = Automatic
-form-secret-kept = One is saved. Leave this empty to keep it.
+form-secret-kept = Already entered. Leave this empty to keep it.
 form-errors = Nothing was saved yet. Please check what is marked below.
 form-error-missing = Please fill this in.
 form-error-invalid = The box cannot use this.
@@ -28,6 +28,7 @@ form-error-string_too_long = Please use at most { $limit } characters.
 form-error-other = These settings do not fit together: { $reason }
 form-error-not-saved = The settings could not be saved: { $reason }
 form-error-changed = This list was changed meanwhile, so nothing was saved. Please check it and save again.
+form-error-file-again = Please choose the file once more.
 form-error-programme = The programme has a mistake: { $reason }
 
 ## The person

@@ -8,6 +8,7 @@ from urllib.parse import quote
 import numpy as np
 
 from homebox.diary.sheets import Sheet
+from homebox.diary.totals import bounds_of
 from homebox.entries.care import AlarmStep, News
 from homebox.errors import HomeboxError
 from homebox.recordings.open import open_recording
@@ -18,6 +19,7 @@ from homebox.web.period import Period
 from homebox.web.words import Words
 
 MOST_LISTED = 20
+LONGEST_ALARM_S = 2 * 86400
 SIGNAL_POINTS = 300
 
 
@@ -66,7 +68,10 @@ def table(words: Words, alarms: list[Alarm]) -> Table:
 
 def panels(period: Period) -> list[Panel]:
     words = period.words
-    alarms = [alarm for alarm in gather(period.entries(AlarmStep)) if alarm.kind != "test"]
+    # An alarm belongs to the day on which it began, with all its steps.
+    start_s, end_s = bounds_of(period.first, period.last, words.zone)
+    around = gather(period.diary.entries(AlarmStep, start_s - LONGEST_ALARM_S, end_s + LONGEST_ALARM_S))
+    alarms = [alarm for alarm in around if alarm.kind != "test" and start_s <= alarm.first.epoch_s < end_s]
     if not alarms:
         return [Panel(words("report-alarms"), [Note(words("report-no-alarms"))])]
     counts = {

@@ -28,7 +28,7 @@ def _panel(period: Period, name: str, checks: list[FitnessCheck]) -> Panel:
             words.date(words.local(check.epoch_s).date()), words.number(check.value, DIGITS[name], unit), note
         )
 
-    newest = figure(latest, " · ".join(filter(None, [norm, verdict])))
+    newest = figure(latest, "\n".join(filter(None, [norm, verdict])))
     blocks: list[Block] = [Figures([figure(checks[0]), newest] if len(checks) > 1 else [newest])]
     if len(checks) > 1 and period.unit != "hour":
         values = [mean_of(check.value for check in column) for column in period.by_column(checks)]

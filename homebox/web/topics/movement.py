@@ -48,14 +48,15 @@ def figures(period: Period) -> list[Figure]:
 
         notes = [note, words("report-usually", value=shown(getattr(usual, key))) if hasattr(usual, key) else ""]
         value = period.average(attrgetter(key), period.days)
-        return Figure(words(f"report-{key}"), shown(value), " · ".join(filter(None, notes)))
+        return Figure(words(f"report-{key}"), shown(value), "\n".join(filter(None, notes)))
 
+    worn_h = period.average(lambda day: day.worn_s / 3600, period.days)
     return [
         figure("steps", note=words("report-goal", value=period.settings.day.steps_goal)),
         figure("active_min", unit="min"),
         figure("chair_rises"),
         figure("longest_sitting_min", unit="min"),
-        Figure(words("report-worn"), words.duration(period.average(lambda day: day.worn_s / 60, period.days))),
+        Figure(words("report-worn"), words.number(worn_h, 1, words("report-hours"))),
         figure("speed_mps", 2, "m/s", words("report-estimate")),
         figure("cadence_per_min", note=words("report-steps-a-minute")),
         figure("kcal", unit="kcal", note=words("report-while-worn")),

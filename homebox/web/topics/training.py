@@ -2,6 +2,8 @@
 
 from functools import cache
 
+from homebox.coach.movements import exercise_name
+from homebox.coach.words import programme_name
 from homebox.diary.sheets import Sheet
 from homebox.entries.day import ExerciseTotals
 from homebox.entries.training import ExerciseSet, Session
@@ -12,14 +14,6 @@ from homebox.web.words import UNKNOWN, Words
 
 OUTCOMES: dict[str, Colour] = {"completed": "main", "broken_off": "warn", "missed": "off"}
 MOST_DAYS_LISTED = 7
-
-
-def exercise_name(words: Words, name: str) -> str:
-    return words.name_of(name, "exercise", "movement")
-
-
-def programme_name(words: Words, name: str) -> str:
-    return words.optional(f"session-programme-{name}") or name
 
 
 def panels(period: Period) -> list[Panel]:
@@ -69,7 +63,7 @@ def _exercises(period: Period) -> Panel | None:
             by_name.setdefault(name, []).append(totals)
     rows = [
         [
-            exercise_name(words, name),
+            exercise_name(words.texts, name),
             words.number(sum(day.sets for day in days)),
             words.number(sum(day.reps for day in days) or None),
             words.number(mean_of(day.quality for day in days)),
@@ -90,7 +84,7 @@ def _quality(period: Period) -> Panel | None:
 
 def sheets(period: Period) -> list[Sheet]:
     words = period.words
-    name_of = cache(lambda name: exercise_name(words, name))
+    name_of = cache(lambda name: exercise_name(words.texts, name))
     return [
         period.sheet(
             "sets",
@@ -102,7 +96,7 @@ def sheets(period: Period) -> list[Sheet]:
             "sessions",
             Session,
             *("duration_s", "sets_done", "sets_planned", "reps", "quality"),
-            programme=lambda session: programme_name(words, session.programme),
+            programme=lambda session: programme_name(words.texts, session.programme),
             outcome=lambda session: words(f"report-outcome-{session.outcome}"),
             effort=lambda session: _effort(words, session),
         ),

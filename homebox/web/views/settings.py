@@ -1,11 +1,12 @@
 """The settings, one form a page. The first-run set-up leads through some of the same pages in turn."""
 
 import hashlib
+import secrets
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from flask import Blueprint, abort, flash, redirect, request
+from flask import Blueprint, abort, current_app, flash, redirect, request
 from flask.typing import ResponseReturnValue
 from tomlkit import TOMLDocument
 from werkzeug.utils import secure_filename
@@ -45,9 +46,10 @@ def form_page(mode: str, name: str) -> ResponseReturnValue:
     this = visit.current()
     form = FORMS.get(name) or abort(404)
     errors: dict[str, str] = {}
-    if request.method == "POST":
+    typed = _with_held_secrets() if request.method == "POST" else None
+    if typed is not None:
         try:
-            _save(form)
+            _save(form, typed)
         except Refused as refused:
             errors = refused.errors
         except (HomeboxError, OSError) as error:
@@ -58,18 +60,38 @@ def form_page(mode: str, name: str) -> ResponseReturnValue:
     settings = this.settings
     if this.is_first_run:
         settings = settings.model_copy(update={"language": this.words.language})
-    typed = request.form if errors else None
+    if typed is not None:
+        _hold_secrets(form, typed, errors)
+    if request.files.get("programme_file"):
+        errors.setdefault("programme_file", this.words("form-error-file-again"))
     groups = [(group, group.rows(settings, typed)) for group in form.groups]
     page = _render("form.html", mode, name, groups=groups, typed=typed, errors=errors, revision=_revision(form))
     return page, 422 if errors else 200
 
 
-def _save(form: Form) -> None:
+def _hold_secrets(form: Form, typed: dict[str, str], errors: dict[str, str]) -> None:
+    """A secret never goes back to the browser. So that it is not lost, it waits here for the corrected form."""
+    for name in errors.keys() & form.secrets:
+        typed.pop(name, None)
+    typed["held"] = secrets.token_hex()
+    current_app.extensions["held"] = typed["held"], {name: typed.get(name, "") for name in form.secrets}
+
+
+def _with_held_secrets() -> dict[str, str]:
+    typed = request.form.to_dict()
+    token, held = current_app.extensions.get("held", (None, {}))
+    if typed.get("held", "") == token:
+        del current_app.extensions["held"]
+        typed |= {name: text for name, text in held.items() if not typed.get(name)}
+    return typed
+
+
+def _save(form: Form, typed: dict[str, str]) -> None:
     this = visit.current()
     with editing(this.file.path) as document:
         if request.form.get("revision") != _revision(form):
             raise Refused({"": this.words("form-error-changed")})
-        if errors := Submission(form, this.settings, request.form, this.words).apply(document):
+        if errors := Submission(form, this.settings, typed, this.words).apply(document):
             raise Refused(errors)
         if upload := request.files.get("programme_file"):
             _adopt_programme(document, upload.filename or "", upload.read())
