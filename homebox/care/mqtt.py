@@ -8,8 +8,8 @@ import json
 import logging
 import time
 from collections import deque
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from functools import partial
 
 from paho.mqtt.client import Client, MQTTMessage, topic_matches_sub
@@ -47,6 +47,15 @@ def parse_command(payload: bytes) -> tuple[str, str]:
             who = command.get("who")
             return str(command.get("id")), tidy(who, LONGEST_NAME) if isinstance(who, str) else ""
     return text.strip('"'), ""
+
+
+@contextmanager
+def _never_fatal(topic: str) -> Iterator[None]:
+    """Another part's bad topic must not end the connection that alarms need."""
+    try:
+        yield
+    except ValueError as error:
+        log.warning("MQTT: %r cannot be used: %s", topic, error)
 
 
 class MqttWorker:
@@ -137,7 +146,8 @@ class MqttWorker:
         while not self._desk.closing.is_set():
             for topic_filter, _ in self._subscriptions[subscribed:]:
                 subscribed += 1
-                client.subscribe(topic_filter, qos=0)  # so that the broker hoards nothing for us
+                with _never_fatal(topic_filter):
+                    client.subscribe(topic_filter, qos=0)  # so that the broker hoards nothing for us
             self._send_due(client)
             if client.loop(POLL_S) != MQTTErrorCode.MQTT_ERR_SUCCESS:
                 raise BrokerError("unreachable", "the connection was lost; does another box use the same box_id?")
@@ -160,10 +170,9 @@ class MqttWorker:
             if not flying and (message.purpose == "alert" or len(self._in_flight) < IN_FLIGHT):
                 self._publish(client, self._root + message.to, message.body, message.retain, message)
         while self._casual and len(self._in_flight) < IN_FLIGHT:
-            try:
-                self._publish(client, *self._casual.popleft())
-            except ValueError as error:
-                log.warning("MQTT: a message was dropped: %s", error)
+            topic, payload, retain = self._casual.popleft()
+            with _never_fatal(topic):
+                self._publish(client, topic, payload, retain)
 
     def _publish(self, client: Client, topic: str, payload: str, retain: bool, message: Message | None = None) -> None:
         self._in_flight[client.publish(topic, payload, qos=1, retain=retain).mid] = (message, time.monotonic())

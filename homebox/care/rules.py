@@ -129,7 +129,7 @@ class Rules:
 
     def sms_failed(self, message: Message, now: Now) -> None:
         self.outbox.failed(message, now)
-        if message.failures >= REFUSALS:
+        if message.failures >= REFUSALS and self._channels["modem"].ok:  # or else the cause is known
             self.faults.report("sms", self._texts("fault-sms-refused"), now)
         alarm = self.alarms.find(message.subject)
         if alarm and message.purpose == "alert" and message.failures == 1:

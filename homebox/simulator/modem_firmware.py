@@ -67,7 +67,7 @@ class Firmware:
     def restart(self) -> None:
         self._typed = ""
         self._echo, self._pdu_mode, self._keys = True, False, self._dialect.key_switch is None
-        self._locked = self._sim.pin is not None
+        self._locked, self._busy = self._sim.pin is not None, False
         self._announce, self._report_mode = False, 0
         self._pdu_length: int | None = None
         self._reports: dict[int, str] = {}
@@ -164,6 +164,9 @@ class Firmware:
             if match := re.fullmatch(f"AT(?:{pattern})", typed):
                 if pattern in with_sim and self._pin_state() != ["+CPIN: READY"]:
                     raise RefusedError("+CMS ERROR: 311")
+                if pattern in with_sim and self._busy:  # just after the PIN
+                    self._busy = False
+                    raise RefusedError("+CMS ERROR: 314")
                 return command(*match.groups()) or []
         raise RefusedError("ERROR")
 
@@ -176,7 +179,7 @@ class Firmware:
         if not self._sim.attempts_left or pin != self._sim.pin:
             self._sim.attempts_left = max(self._sim.attempts_left - 1, 0)
             raise RefusedError("+CME ERROR: 16")
-        self._locked, self._sim.attempts_left = False, 3
+        self._locked, self._busy, self._sim.attempts_left = False, True, 3
 
     def _registration(self, lte: str) -> list[str]:
         if lte and not self._dialect.lte:

@@ -43,6 +43,7 @@ def test_retained_unknown_and_broken_acknowledgements_close_nothing(broker, star
     with Listener(broker.port) as centre:
         care, _ = start_care(mqtt=at(broker))
         heard = []
+        care.mqtt.subscribe("no/#/filter", print)
         care.mqtt.subscribe("other/#", lambda *message: heard.append(message))
         care.mqtt.subscribe("other/#", lambda *_: 1 / 0)
         alarm_id = care.call_for_help()

@@ -15,6 +15,7 @@ from homebox.care.status import Finding
 _REGISTERED = {1, 5, 6, 7}  # at home or roaming, in full or for SMS only
 _DENIED = 3
 WEAK_DBM = -105
+BUSY_POLL_S = 0.2
 # Delivery reports given directly, else stored, else not at all. Replies are polled for in any case.
 _INDICATIONS = ("AT+CNMI=2,1,0,1,0", "AT+CNMI=2,1,0,2,0", "AT+CNMI=2,1,0,0,0")
 # Each modem knows one of these and refuses the others. The SIM7600 reports keys unasked.
@@ -48,7 +49,13 @@ class Driver:
         self._timing = timing
 
     def _ask(self, command: str) -> Reply:
-        return self.port.ask(command, self._timing.command_s)
+        """A SIM is busy for some seconds after it has been powered or opened, so that is waited out."""
+        deadline_s = time.monotonic() + self._timing.command_s
+        while (reply := self.port.ask(command, self._timing.command_s)).error in _SIM_BUSY:
+            if time.monotonic() > deadline_s:
+                break
+            self.port.listen(BUSY_POLL_S)
+        return reply
 
     def set_up(self) -> None:
         self._wake()
@@ -76,9 +83,7 @@ class Driver:
         self.port.listen(0.05)  # replies to the earlier ones
 
     def _sim_state(self) -> str:
-        deadline_s = time.monotonic() + self._timing.command_s
-        while (reply := self._ask("AT+CPIN?")).error in _SIM_BUSY and time.monotonic() < deadline_s:
-            self.port.listen(0.3)
+        reply = self._ask("AT+CPIN?")
         return reply.lines[-1].fields[0] if reply.lines else reply.error or "no state"
 
     def _unlock(self) -> None:
@@ -86,7 +91,8 @@ class Driver:
         if state == "SIM PIN":
             if not self._pin.pin:
                 raise ModemError("pin", "the SIM needs its PIN: set pin under [modem]")
-            if not self._pin.may_try() or self._ask(f'AT+CPIN="{self._pin.pin}"').error:
+            entry = f'AT+CPIN="{self._pin.pin}"'  # not by `_ask`, which may repeat it
+            if not self._pin.may_try() or self.port.ask(entry, self._timing.command_s).error:
                 advice = f"the PIN did not open the SIM and is not tried again: correct it, or delete {self._pin.path}"
                 raise ModemError("pin", f"{advice} and restart")
         elif "PUK" in state:
