@@ -4,6 +4,7 @@ An alarm counts from the moment that the box speaks of it. It is lost unless, in
 gets its SMS, a subscriber sees it raised, an acknowledgement is taken, and the contact gets the all-clear.
 """
 
+import os
 import random
 import signal
 import subprocess
@@ -54,11 +55,12 @@ class LostError(Exception):
 class Flat:
     """One box with its modem, and the contact who answers its alarms."""
 
-    def __init__(self, folder: Path, number: int, broker: Broker, centre: Listener, seed: int) -> None:
+    def __init__(self, folder: Path, memory: Path, number: int, broker: Broker, centre: Listener, seed: int) -> None:
         self._folder, self._centre = folder / f"flat-{number}", centre
         self._folder.mkdir()
         self._topic = f"homebox/{self._folder.name}/"
         self._random = random.Random(f"{seed} {number}")
+        self._memory = memory
         self._fall = folder / "fall.csv"
         self.modem = SimulatedModem(self._folder / "modem", list(DIALECTS)[number % len(DIALECTS)])
         self.modem.faults.chatty = True
@@ -155,7 +157,8 @@ class Flat:
         self._kill()
         self._running, self._spoke = threading.Event(), threading.Event()
         command = [sys.executable, "-m", "homebox", "run", "--config", str(self._config), "--headless", *options]
-        self._process = subprocess.Popen(command, stderr=subprocess.PIPE, text=True)
+        environment = os.environ | {"RUNTIME_DIRECTORY": str(self._memory)}
+        self._process = subprocess.Popen(command, env=environment, stderr=subprocess.PIPE, text=True)
         threading.Thread(target=self._read_log, args=(self._process, self._running, self._spoke), daemon=True).start()
         self._wait("start", self._running.is_set)
 
@@ -195,7 +198,7 @@ def trouble_modem(modem: SimulatedModem, chance: random.Random, done: threading.
 def trouble_broker(broker: Broker, chance: random.Random, done: threading.Event, counts: Counter[str]) -> None:
     while not done.wait(chance.uniform(0, 20)):
         counts["broker outages"] += 1
-        if chance.random() < 0.5:
+        if broker.process and chance.random() < 0.5:
             broker.process.send_signal(signal.SIGSTOP)
             done.wait(chance.uniform(0.2, 2))
         broker.stop()
@@ -208,8 +211,12 @@ def run(folder: Path, alarms: int, boxes: int, seed: int) -> tuple[Counter[str],
     block, _ = simulate("rest 6; fall forward; rest 20", sites=("UBS", "RSR"), seed=seed)
     write_recording(folder / "fall.csv", tuple(block.channels), [block])
     done, outages = threading.Event(), Counter[str]()
-    with Broker(folder) as broker, Listener(broker.port, "homebox/+/alarm") as centre:
-        flats = [Flat(folder, number, broker, centre, seed) for number in range(boxes)]
+    with (
+        tempfile.TemporaryDirectory(dir="/dev/shm") as memory,
+        Broker(folder) as broker,
+        Listener(broker.port, "homebox/+/alarm") as centre,
+    ):
+        flats = [Flat(folder, Path(memory), number, broker, centre, seed) for number in range(boxes)]
         with ThreadPoolExecutor(2 * boxes + 1) as pool:
             troubles = [pool.submit(trouble_broker, broker, random.Random(seed), done, outages)]
             troubles += [

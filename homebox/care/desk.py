@@ -37,18 +37,24 @@ class Desk:
     def _revisions(self) -> tuple[int, int]:
         return self._rules.state.revision, self._rules.outbox.saved_revision
 
-    def wait(self, ready: Callable[[Rules], object], timeout_s: float) -> None:
+    def wait(self, ready: Callable[[Rules], object], timeout_s: float) -> bool:
+        """False if the time ran out or the desk closed first."""
         with self._changed:
             self._changed.wait_for(lambda: self.closing.is_set() or ready(self._rules), timeout_s)
+            return bool(ready(self._rules))
+
+    def wake(self) -> None:
+        with self._changed:
+            self._changed.notify_all()
 
     def wait_until_saved(self, timeout_s: float) -> None:
-        self.wait(lambda rules: rules.outbox.saved_revision >= rules.state.revision, timeout_s)
+        revision = self._rules.state.revision
+        self.wait(lambda rules: rules.outbox.saved_revision >= revision, timeout_s)
 
     def close(self) -> None:
         """End the threads. One that hangs is left behind."""
-        with self._changed:
-            self.closing.set()
-            self._changed.notify_all()
+        self.closing.set()
+        self.wake()
         deadline_s = time.monotonic() + STOP_PATIENCE_S
         for thread in self._threads:
             thread.join(max(deadline_s - time.monotonic(), 0))

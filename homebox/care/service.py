@@ -70,7 +70,8 @@ class Care:
         self._control.start()
         self._screen.start()
         self._voice.start()
-        jobs = {"rules": self._tick, "store": self._saver.work, "diary": self._record}
+        jobs = {"rules": self._tick, "diary": self._record}
+        jobs |= {"memory": self._saver.save_to_memory, "disk": self._saver.save_to_disk}
         if self._modem:
             jobs["modem"] = self._modem.work
         if self.mqtt:

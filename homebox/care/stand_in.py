@@ -41,7 +41,7 @@ class StoppedBox:
         with self._stored.open() as (rules, now):
             rules.wearing.set_away(days, now)
             content = self._stored.clock.stamped(rules.state)
-        self._store.save(content)
+        self._store.save_to_disk(content)
 
     def test_alarm(self) -> str:
         if (alarm := self.status().alarm) and not alarm.test:

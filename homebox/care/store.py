@@ -3,6 +3,7 @@
 import errno
 import hashlib
 import os
+import threading
 import time
 from contextlib import suppress
 from dataclasses import dataclass
@@ -85,6 +86,8 @@ class Store:
     def __init__(self, data_dir: Path) -> None:
         self._folder = care_folder(data_dir)
         self._memory = in_memory(self._folder / COPIES[0])
+        self._in_memory = b""
+        self._memory_lock = threading.Lock()
 
     def load(self) -> Loaded:
         """The newest copy that can be read. A damaged one is set aside."""
@@ -102,10 +105,13 @@ class Store:
                     path.rename(path.with_name(f"{path.name}.damaged-{time.time_ns()}"))
         return Loaded(max(states, key=lambda state: state.revision, default=None), damaged)
 
-    def save(self, content: bytes) -> None:
-        """Raises `OSError` if it is not on the disk. It is in RAM by then, also if the disk never answers."""
-        with suppress(OSError):
+    def save_to_memory(self, content: bytes) -> None:
+        with self._memory_lock, suppress(OSError):
+            self._in_memory = content
             write_durably(self._memory, content)
+
+    def save_to_disk(self, content: bytes) -> None:
+        """Raises `OSError` if that fails. If not, the copy in RAM goes, unless it is newer."""
         try:
             self._write(content)
         except OSError as error:
@@ -113,8 +119,9 @@ class Store:
                 raise
             (self._folder / "reserve").unlink(missing_ok=True)
             self._write(content)
-        with suppress(OSError):
-            self._memory.unlink()
+        with self._memory_lock, suppress(OSError):
+            if content is self._in_memory:
+                self._memory.unlink()
 
     def _write(self, content: bytes) -> None:
         make_folder(self._folder)
@@ -126,7 +133,8 @@ class Store:
         for name in (*COPIES, "reserve"):
             for partial in self._folder.glob(f".{name}.*"):
                 partial.unlink()
-        for partial in self._memory.parent.glob(f".{self._memory.name}.*"):
-            partial.unlink()
+        with self._memory_lock, suppress(OSError):
+            for partial in self._memory.parent.glob(f".{self._memory.name}.*"):
+                partial.unlink()
         if not (self._folder / "reserve").exists():
             write_durably(self._folder / "reserve", bytes(RESERVE_BYTES))

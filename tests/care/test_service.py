@@ -47,6 +47,7 @@ def test_a_frozen_room_diary_and_disk_do_not_hold_back_the_alarm(start_care, mod
     alarm_id = care.report_fall()
     wait_for(lambda: modem.messages)
     assert alarm_id in modem.messages[0].text
+    wait_for(lambda: Store(folder.parent).load().state.alarms[0].state == "raised", "the copy in RAM")
     advanced_s = care.advanced_monotonic_s
     wait_for(lambda: care.advanced_monotonic_s > advanced_s)
     thaw.set()
@@ -92,10 +93,12 @@ def test_a_full_disk_gives_up_its_reserve(tmp_path, folder, monkeypatch, runtime
             raise OSError(errno.ENOSPC, "No space left on device")
 
     shelf = Store(tmp_path / "data")
-    shelf.save(b"{}")
+    shelf.save_to_disk(b"{}")
     shelf.tidy()
     break_disk(monkeypatch, folder, full_while_reserved)
-    shelf.save(b'{"revision": 5}')
+    content = b'{"revision": 5}'
+    shelf.save_to_memory(content)
+    shelf.save_to_disk(content)
     assert shelf.load().state.revision == 5 and not list(runtime_directory.iterdir())
 
 
