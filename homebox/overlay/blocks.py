@@ -65,13 +65,21 @@ class Blocks:
     tile: Colour = theme.TILE
 
     def px(self, units: float) -> int:
-        return max(1, round(units * self.scale * self.ease))
+        return math.ceil(units * self.scale * self.ease)
+
+    @property
+    def smallest_px(self) -> int:
+        return math.ceil(theme.SMALLEST_TEXT * self.scale)
+
+    def widest_word_px(self, text: str) -> int:
+        """How much room the text needs if no word is to be broken."""
+        return max((width_px(word, self.smallest_px, False) for line in paragraphs(text) for word in line), default=0)
 
     def text(
         self, text: str, size: int = theme.BODY, colour: Colour = theme.TEXT, *, bold: bool = False, align: float = LEFT
     ) -> Block:
         def lay(width: int) -> Laid:
-            smallest_px = math.ceil(theme.SMALLEST_TEXT * self.scale)
+            smallest_px = self.smallest_px
             size_px = max(smallest_px, self.px(size))
             # Smaller type reads better than a broken word.
             words = [word for paragraph in paragraphs(text) for word in paragraph]
@@ -149,7 +157,7 @@ class Blocks:
 
     def beside(self, make: Callable[[Box], Mark], size: int, block: Block) -> Block:
         """A symbol, and the words that go with it. The symbol is not tightened below the smallest text."""
-        side = max(self.px(size), round(theme.SMALLEST_TEXT * self.scale))
+        side = max(self.px(size), self.smallest_px)
         return self.row(Fixed(lambda _: Laid(side, [make(Box(0, 0, side, side))]), side), block, gap=24)
 
 

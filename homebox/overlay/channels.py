@@ -1,6 +1,7 @@
 """From the `source` setting to channels that mpv can play."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import unquote, urljoin, urlsplit
@@ -24,12 +25,13 @@ def _landscape(sky: tuple[int, int], *hills: int) -> str:
     return picture
 
 
+# Hills that drift past. Only the first frame is computed, and small, as geq is slow.
 TEST_PROGRAMME = (
-    "av://lavfi:color=s=960x540:r=25,trim=end_frame=1,format=gbrp,geq="
+    "av://lavfi:color=s=384x216:r=25,trim=end_frame=1,format=gbrp,geq="
     f"r='{_landscape((104, 250), 138, 104, 66)}':"
     f"g='{_landscape((166, 232), 170, 156, 124)}':"
     f"b='{_landscape((226, 204), 178, 120, 82)}',"
-    f"format=yuv420p,loop=-1:1,setpts=N/25/TB,scroll=h={2 / 960}"
+    f"scale=960:540,format=yuv420p,loop=-1:1,setpts=N/25/TB,scroll=h={2 / 960}"
 )
 
 
@@ -69,8 +71,9 @@ def parse_list(text: str, base: str) -> list[Channel]:
         elif tag.upper() == "#EXTVLCOPT" and (option := VLC_OPTIONS.get(rest.partition("=")[0])):
             options[option] = rest.partition("=")[2]
         elif line and not line.startswith("#"):
-            if address := _address(line, base):
-                channels.append(Channel(name, address, tuple(options.items())))
+            with suppress(OSError, ValueError):  # neither an address nor a path
+                if address := _address(line, base):
+                    channels.append(Channel(name, address, tuple(options.items())))
             name, options = "", {}
     if not channels:
         raise HomeboxError("The channel list has no channel that can be played")

@@ -7,7 +7,7 @@ from homebox import cards
 from homebox.cards import Tone
 from homebox.overlay import theme
 from homebox.overlay.blocks import CENTRE, LEFT, TOP, Block, Fixed, on_layer
-from homebox.overlay.marks import Figure, Footsteps, Layer, Symbol
+from homebox.overlay.marks import Figure, Footsteps, Layer
 from homebox.overlay.parts import Parts
 from homebox.overlay.theme import BODY, HEADING, SMALLEST_TEXT, SOFT, TITLE
 
@@ -68,7 +68,7 @@ class Designs(Parts):
         )
 
     def _notice_band(self, card: cards.NoticeCard) -> Block:
-        title = self.text(card.title, 56 if card.small else 68, bold=True)
+        title = self.text(card.title, 56 if card.small else 68, bold=len(card.title) < 60)
         body = self.text(card.body, SMALLEST_TEXT if card.small else 56)
         words = self.column(title, body, self.hint(card.hint, SMALLEST_TEXT, LEFT), gap=14)
         timer = self.timer(card.timer, 170 if card.small else 230)
@@ -78,7 +78,7 @@ class Designs(Parts):
         def stage(layer: Layer, caption: str) -> Fixed:
             figure = self.picture(lambda box: Figure(box=box, layer=layer), height, width / height)
             words = self.text(caption, SMALLEST_TEXT, SOFT, align=CENTRE)
-            return Fixed(self.column(figure, words, gap=4), max(self.px(width), round(250 * self.scale)))
+            return Fixed(self.column(figure, words, gap=4), max(self.px(width), round(280 * self.scale)))
 
         demonstration = [stage(Layer.DEMONSTRATION, card.demonstration_caption)] if card.demonstration else []
         return [*demonstration, stage(Layer.LIVE, card.figure_caption)]
@@ -86,7 +86,7 @@ class Designs(Parts):
     def _score(self, card: cards.ExerciseCard, size: int) -> Block:
         """The count or the timer; with both, the timer is the smaller."""
         timer = self.timer(card.timer, round(size * (1.35 if card.count is None else 0.6)))
-        caption = self.text(card.count_caption, size // 4, SOFT, align=CENTRE)
+        caption = self.text(card.count_caption, size // 5, SOFT, align=CENTRE)
         if card.count is None:
             return self.column(timer and timer.block, caption, gap=8)
         digits = self.text(str(card.count), round(size * (0.75 if timer else 1)), theme.WARM, bold=True, align=CENTRE)
@@ -95,32 +95,36 @@ class Designs(Parts):
     def _exercise(self, card: cards.ExerciseCard) -> Block:
         scored = card.count is not None or card.timer is not None
         subtitle = self.text(card.subtitle, 52, SOFT, align=CENTRE)
-        stages = self._figures(card, 490, (360 if self.narrow else 500) if card.demonstration else 640)
-        figures = [Fixed(self.padded(block, 1, 14, theme.TILE), wide) for block, wide in stages]
+        stages = self._figures(
+            card, 490 if scored else 580, (360 if self.narrow else 500) if card.demonstration else 640
+        )
+        figures = [Fixed(self.padded(block, 8, 14, theme.TILE), wide) for block, wide in stages]
         if scored:
             beside = self.column(subtitle, self._score(card, 320), gap=12)
             below = self.at_least(128, self.remark(card.remark, 52, CENTRE), CENTRE)
         else:
-            beside, below = self.column(subtitle, self.remark(card.remark, 56, CENTRE)), None
+            beside, below = self.padded(self.column(subtitle, self.remark(card.remark, 56, CENTRE)), 12, 0), None
         middle = self.row(*figures, beside, gap=28)
-        return self.column(self._title(card), middle, below, self.facts_in_words(card.facts, CENTRE), gap=22)
+        return self.column(self._title(card), middle, below, self.facts_in_words(card.facts), gap=22)
 
     def _exercise_band(self, card: cards.ExerciseCard) -> Block:
-        scored = card.count is not None or card.timer is not None
         heading = self.column(self._title(card, LEFT), self.text(card.subtitle, SMALLEST_TEXT, SOFT), gap=2)
-        figures = self.row(*(stages := self._figures(card, 330, 290)), gap=8, align=TOP)
-        remark = self.remark(card.remark, 52)
-        middle = self.row(
-            Fixed(figures, sum(stage.width_px for stage in stages) + self.px(8)),
-            heading if self.narrow else self.column(heading, self.at_least(190, remark), gap=20),
-            Fixed(self._score(card, 200), round(290 * self.scale)) if scored else None,
-        )
-        below = self.at_least(128, remark, CENTRE) if self.narrow else None
-        return self.column(middle, below, self.facts_in_words(card.facts, CENTRE), gap=14)
+        stages = self._figures(card, 330, 290)
+        figures = Fixed(self.row(*stages, gap=8, align=TOP), sum(stage.width_px + self.px(8) for stage in stages))
+        remark, facts = self.remark(card.remark, 52), self.facts_in_words(card.facts)
+        if card.count is None and card.timer is None:
+            return self.column(self.row(figures, self.column(heading, remark, gap=20)), facts, gap=14)
+        if self.narrow and card.demonstration:
+            below = self.at_least(120, self.remark(card.remark, 52, CENTRE), CENTRE)
+            beside = self.column(self.text(card.subtitle, SMALLEST_TEXT, SOFT, align=CENTRE), self._score(card, 200))
+            return self.column(self._title(card), self.row(figures, beside), below, facts, gap=8)
+        words = self.column(heading, self.at_least(190, remark), gap=20)
+        score = Fixed(self._score(card, 200), max(round(290 * self.scale), self.widest_word_px(card.count_caption)))
+        return self.column(self.row(figures, words, score), facts, gap=14)
 
     def _choice(self, card: cards.ChoiceCard) -> Block:
         def option(number: int, text: str) -> Block:
-            size, ends = (56, 22) if self.over else (72, 30)
+            size, ends = (48, 20) if self.over else (72, 30)
             if number != card.marked:
                 return self.padded(self.text(text, size, align=CENTRE), 24 + size, ends, self.tile)
             # Light on dark turns to dark on light, and gains a pointer.
@@ -131,13 +135,16 @@ class Designs(Parts):
 
         options = [option(number, text) for number, text in enumerate(card.options)]
         if not self.over:
-            return self.column(self._title(card), self.padded(self.column(*options), 200, 1), gap=56)
-        abreast = 3 if len(options) == 3 and not self.narrow and max(map(len, card.options)) < 14 else 2
+            return self.column(
+                self._title(card), self.padded(self.column(*options), 60 if self.narrow else 200, 0), gap=56
+            )
+        short = max(map(len, card.options), default=0) < 16
+        abreast = 1 if self.narrow else 2 if len(options) != 3 else 3 if short else 1
         rows = [self.row(*options[at : at + abreast], gap=16) for at in range(0, len(options), abreast)]
         return self.column(self._title(card), self.column(*rows, gap=16))
 
     def _fitting(self, card: cards.FittingCard) -> Block:
-        height = 440 if self.over else 760
+        height = 440 if self.over else 580 if self.narrow else 760
         figure = self.picture(lambda box: Figure(box=box, layer=Layer.LIVE, sensors=card.sensors), height, 0.7)
         meanings = ((True, Tone.GOOD, "tv-sensor-answers"), (False, Tone.CAUTION, "tv-sensor-silent"))
         legend = [
@@ -159,12 +166,13 @@ class Designs(Parts):
     def _summary(self, card: cards.SummaryCard) -> Block:
         plain = not card.bars and not self.over
         return self.column(
-            self.picture(lambda box: Symbol(box=box, tone=Tone.GOOD), 130) if plain else None,
-            self._title(card),
+            self.text(card.title, TITLE, theme.WARM, bold=True, align=CENTRE) if plain else self._title(card),
             self.text(card.body, BODY if plain else 52, align=CENTRE),
-            self.facts(card.facts, TITLE if plain else 64),
+            self.facts_in_words(card.facts, 52, theme.ACCENT)
+            if card.bars
+            else self.facts(card.facts, 64 if self.over else 88),
             self.week(card.bars, card.goal, card.goal_caption, 150 if self.over else 260),
-            gap=40 if plain else 20,
+            gap=56 if plain else 20,
         )
 
     def _beat(self, card: cards.BeatCard) -> Block:

@@ -1,4 +1,4 @@
-"""Draws a friendly person. A part that no sensor tells of is a dotted line."""
+"""Draws a friendly person. A part that no sensor tells of is grey and dotted."""
 
 from collections.abc import Callable
 from functools import partial
@@ -25,8 +25,9 @@ TEACHERS = Outfit((96, 210, 198, 255), (126, 160, 198, 255), (166, 116, 84, 255)
 PLAIN = Outfit((104, 130, 166, 255), (88, 112, 146, 255), HERS.hair)  # lets the sensors stand out
 SKIN: Colour = (240, 200, 172, 255)
 SHOES: Colour = (236, 240, 246, 255)
+GHOST: Colour = (66, 87, 113, 255)
 FLOOR: Colour = (46, 66, 91, 255)
-BELOW_FLOOR_M = 0.12
+BELOW_FLOOR_M = 0.15
 HEAD_M = 0.118
 
 # On the trunk: how far from the pelvis to the neck, and from the middle to her left shoulder.
@@ -103,51 +104,46 @@ class _Drawing:
     def _is_far(self, side: str) -> bool:
         return side == "right" and self._pose.stage.yaw_deg > 45
 
-    def _part(self, colour: Colour, near: str, far: str, radius_m: float, far_radius_m: float) -> bool:
-        """Returns whether it is known."""
+    def _colour(self, colour: Colour, far: str) -> Colour:
+        return GHOST if far in self._pose.unknown else colour
+
+    def _part(self, colour: Colour, near: str, far: str, radius_m: float, far_radius_m: float) -> None:
         start, end = self._at[near], self._at[far]
-        if far not in self._pose.unknown:
-            shapes.rod(self._surface, colour, start, end, radius_m * self._px, far_radius_m * self._px)
-            return True
-        dots = max(1, round(start.distance_to(end) / (0.085 * self._px)))
-        for dot in range(1, dots + 1):
-            shapes.disc(self._surface, theme.UNKNOWN, start.lerp(end, dot / dots), 0.026 * self._px)
-        return False
+        shapes.rod(self._surface, self._colour(colour, far), start, end, radius_m * self._px, far_radius_m * self._px)
+        self._dot_if_unknown(near, far)
+
+    def _dot_if_unknown(self, near: str, far: str) -> None:
+        for share in (0.1, 0.3, 0.5, 0.7, 0.9) if far in self._pose.unknown else ():
+            shapes.disc(self._surface, theme.UNKNOWN, self._at[near].lerp(self._at[far], share), 0.014 * self._px)
 
     def _leg(self, side: str) -> None:
         trousers = self._shade(self._outfit.trousers, side)
-        if f"{side}_ankle" not in self._pose.unknown:
-            lift = (self._at[f"{side}_ankle"] - self._at[f"{side}_heel"]) * 0.35
-            heel, toe = self._at[f"{side}_heel"] + lift, self._at[f"{side}_toe"] + lift
-            shapes.rod(self._surface, self._shade(SHOES, side), heel, toe, 0.046 * self._px, 0.038 * self._px)
+        shoe = self._colour(self._shade(SHOES, side), f"{side}_ankle")
+        lift = (self._at[f"{side}_ankle"] - self._at[f"{side}_heel"]) * 0.35
+        heel, toe = self._at[f"{side}_heel"] + lift, self._at[f"{side}_toe"] + lift
+        shapes.rod(self._surface, shoe, heel, toe, 0.046 * self._px, 0.038 * self._px)
         self._part(trousers, f"{side}_knee", f"{side}_ankle", 0.062, 0.044)
         self._part(trousers, f"{side}_hip", f"{side}_knee", 0.086, 0.062)
 
     def _arm(self, side: str) -> None:
         sleeve = self._shade(theme.shaded(self._outfit.top, 0.88), side)
         self._part(sleeve, f"{side}_shoulder", f"{side}_elbow", 0.054, 0.045)
-        if f"{side}_wrist" not in self._pose.unknown:
-            wrist = self._at[f"{side}_wrist"]
-            fingers = wrist.lerp(self._at[f"{side}_hand"], 0.75)
-            shapes.rod(self._surface, self._shade(SKIN, side), wrist, fingers, 0.034 * self._px, 0.04 * self._px)
+        skin, wrist = self._colour(self._shade(SKIN, side), f"{side}_wrist"), self._at[f"{side}_wrist"]
+        fingers = wrist.lerp(self._at[f"{side}_hand"], 0.75)
+        shapes.rod(self._surface, skin, wrist, fingers, 0.034 * self._px, 0.04 * self._px)
         self._part(sleeve, f"{side}_elbow", f"{side}_wrist", 0.045, 0.037)
 
     def _trunk(self) -> None:
-        at, px = self._at, self._px
-        if "neck" in self._pose.unknown:
-            for near, far in (("pelvis", "neck"), ("right_shoulder", "neck"), ("left_shoulder", "neck")):
-                self._part(theme.UNKNOWN, near, far, 0, 0)
-            shapes.disc(self._surface, theme.UNKNOWN, at["pelvis"], 0.026 * px)
-        else:
-            shapes.rod(self._surface, theme.shaded(SKIN, 0.9), at["neck"], at["head"], 0.044 * px)
-            chest, waist = at["neck"].lerp(at["pelvis"], 0.2), at["neck"].lerp(at["pelvis"], 0.88)
-            shoulders = (at["left_shoulder"] - at["right_shoulder"]) * 0.22
-            shrug = at["left_shoulder"].lerp(at["right_shoulder"], 0.5) - at["neck"].lerp(at["pelvis"], 0.06)
-            hips = (at["left_hip"] - at["right_hip"]) * 0.36
-            corners = [chest + shrug + shoulders, chest + shrug - shoulders, waist - hips, waist + hips]
-            shapes.polygon(self._surface, self._outfit.top, corners)
-            for start, end in zip(corners, [*corners[1:], corners[0]], strict=True):
-                shapes.rod(self._surface, self._outfit.top, start, end, 0.102 * px)
+        at, top = self._at, self._colour(self._outfit.top, "neck")
+        shapes.rod(self._surface, theme.shaded(SKIN, 0.9), at["neck"], at["head"], 0.044 * self._px)
+        chest = at["left_shoulder"].lerp(at["right_shoulder"], 0.5) + (at["pelvis"] - at["neck"]) * 0.14
+        waist = at["neck"].lerp(at["pelvis"], 0.88)
+        shoulders, hips = (at["left_shoulder"] - at["right_shoulder"]) * 0.22, (at["left_hip"] - at["right_hip"]) * 0.36
+        for across in (-1, 1):
+            shapes.rod(self._surface, top, chest + shoulders * across, waist + hips * across, 0.102 * self._px)
+        for middle, half in ((chest, shoulders), (waist, hips)):
+            shapes.rod(self._surface, top, middle - half, middle + half, 0.102 * self._px)
+        self._dot_if_unknown("pelvis", "neck")
         self._head()
 
     def _head(self) -> None:

@@ -68,7 +68,7 @@ class Layout:
         return body.at(area.x, area.y + spare // 2) + foot.at(area.x, area.y + area.h - foot.height)
 
     def _band(self, card: Card) -> list[Mark]:
-        """At the bottom. It leaves half of the programme free where tightening a little is enough for that."""
+        """At the bottom. It is tightened a little to leave more of the programme free, and further only to fit."""
         area = self.area
         small = isinstance(card, NoticeCard) and card.small
         for design in self._designs(over=True):
@@ -76,7 +76,8 @@ class Layout:
             laid = band(min(area.w, round(SMALL_WIDTH * self.scale)) if small else area.w)
             if small and laid.height > area.h / 3:
                 laid = band(area.w)
-            if laid.height <= (area.h * 0.58 if design.ease > 0.8 else area.h):
+            most = 0.33 if small else 0.6 if design.ease > 0.9 else 0.72
+            if laid.height <= area.h * (most if design.ease > 0.8 else 1):
                 break
         glass, *content = laid.marks
         if small:  # no wider than its words

@@ -24,6 +24,7 @@ def width_px(text: str, size_px: int, bold: bool) -> int:
     return font(size_px, bold).size(text)[0]
 
 
+@lru_cache(maxsize=256)
 def paragraphs(text: str) -> list[list[str]]:
     """The words of each line of `text`, without control characters and the emoji that would be drawn as boxes."""
     lines = unicodedata.normalize("NFC", text).replace("\t", " ").splitlines()
@@ -37,11 +38,15 @@ def _is_drawable(character: str) -> bool:
 
 @lru_cache(maxsize=256)
 def wrap(text: str, size_px: int, bold: bool, room_px: int) -> tuple[str, ...]:
-    """As few lines as fit into `room_px`, of about equal length, so that no word is left alone on the last."""
+    """As few lines as fit into `room_px`, broken between sentences or else into about equal lengths."""
     lines: list[str] = []
     for paragraph in paragraphs(text):
         words = [piece for word in paragraph for piece in _pieces(word, size_px, bold, room_px)]
         best = _fill(words, size_px, bold, room_px)
+        sentences = re.split(r"(?<=[a-zäöüß]{3}[.?!]) ", " ".join(words))
+        if len(sentences) == len(best) and all(width_px(line, size_px, bold) <= room_px for line in sentences):
+            lines += sentences
+            continue
         for share in (0.9, 0.8, 0.7, 0.6) if len(best) > 1 else ():
             narrower = _fill(words, size_px, bold, int(room_px * share))
             if len(narrower) > len(best):

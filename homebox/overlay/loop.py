@@ -15,7 +15,7 @@ from homebox.overlay.keys import Remotes
 from homebox.overlay.marks import Size
 from homebox.overlay.messages import Input
 from homebox.overlay.output import Output
-from homebox.overlay.painter import flatten
+from homebox.overlay.painter import flatten, save_png
 from homebox.overlay.picture import Picture
 from homebox.overlay.posing import Film
 from homebox.overlay.tuner import TUNING_KEYS
@@ -104,8 +104,7 @@ class Loop:
     def _save(self, order: messages.SavePicture, sprites: Sprites, size: Size, frame: pygame.Surface | None) -> None:
         saved = True
         try:
-            with order.path.open("wb") as file:
-                pygame.image.save(flatten(sprites, size, frame), file, "png")
+            save_png(flatten(sprites, size, frame), order.path)
         except (OSError, pygame.error) as error:
             log.warning("The picture cannot be saved: %s", error)
             saved = False

@@ -39,7 +39,8 @@ class Mark:
     layer: Layer = Layer.CARD
 
     def moved(self, right: int, down: int) -> Self:
-        return replace(self, box=self.box._replace(x=self.box.x + right, y=self.box.y + down))
+        x, y, w, h = self.box
+        return replace(self, box=Box(x + right, y + down, w, h)) if right or down else self
 
 
 @dataclass(frozen=True, kw_only=True)

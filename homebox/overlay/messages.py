@@ -10,9 +10,6 @@ from homebox.overlay.posing import Film, Vector
 HEARTBEAT_S = 1.0
 HUNG_AFTER_S = 15.0  # long enough for a Pi to open its screen while it boots
 
-# The texts that no card carries. They are passed in translated, which keeps Fluent out of the drawing process.
-WORDS = ("tv-sensor-answers", "tv-sensor-silent", "tv-volume", "tv-sound-off", "tv-no-picture")
-
 
 @dataclass(frozen=True)
 class Setup:

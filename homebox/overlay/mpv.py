@@ -2,10 +2,12 @@
 
 import itertools
 import json
+import os
 import socket
 import subprocess
 import time
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 Message = dict[str, Any]
@@ -17,6 +19,7 @@ OPTIONS = (
     "--load-scripts=no",
     "--load-stats-overlay=no",
     "--load-osd-console=no",
+    "--load-auto-profiles=no",
     "--ytdl=no",
     "--osc=no",
     "--osd-level=0",
@@ -38,6 +41,9 @@ class Mpv:
 
     def __init__(self, on_desktop: bool, fullscreen: bool) -> None:
         output = ["--vo=gpu,x11"] if on_desktop else ["--vo=gpu,drm", "--gpu-context=drm"]
+        if os.environ.get("DISPLAY") and not Path("/dev/dri").exists():
+            # No GPU. Merely trying OpenGL in software would cost 100 MB, and the usual scaler twice the time.
+            output = ["--vo=x11", "--profile=sw-fast", "--sws-allow-zimg=no", "--sws-scaler=fast-bilinear"]
         # Without a window manager, only the geometry fills the screen.
         size = ["--fs", "--geometry=100%x100%+0+0"] if fullscreen else ["--geometry=1280x720"]
         self._socket, theirs = socket.socketpair()
@@ -46,6 +52,7 @@ class Mpv:
                 self._process = subprocess.Popen(
                     ["mpv", *OPTIONS, *output, *size, f"--input-ipc-client=fd://{theirs.fileno()}"],
                     stdin=subprocess.DEVNULL,
+                    stderr=subprocess.DEVNULL,
                     pass_fds=[theirs.fileno()],
                 )
             except OSError:

@@ -47,7 +47,7 @@ class Output:
     def patience_s(self) -> float:
         """How soon `poll` is due again. SDL has no descriptor to wait on, and nor has the search for channels."""
         has_keys = isinstance(self.display, Window) and self._on_desktop
-        return 0.05 if has_keys or (self.tuner and self.tuner.searching) else math.inf
+        return 0.1 if has_keys or (self.tuner and self.tuner.searching) else math.inf
 
     def descriptors(self) -> list[int]:
         return [self.display.mpv.fileno()] if isinstance(self.display, Overlay) else []

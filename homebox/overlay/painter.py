@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from functools import partial
+from pathlib import Path
 from typing import NamedTuple
 
 import pygame
@@ -51,6 +52,11 @@ def _draw(surface: pygame.Surface, mark: Mark) -> None:
 def compose(surface: pygame.Surface, sprites: Mapping[Layer, Sprite], origin: tuple[int, int] = (0, 0)) -> None:
     for _, (box, pixels) in sorted(sprites.items()):
         surface.blit(pixels, (box.x - origin[0], box.y - origin[1]), special_flags=pygame.BLEND_PREMULTIPLIED)
+
+
+def save_png(picture: pygame.Surface, path: Path) -> None:
+    with path.open("wb") as file:
+        pygame.image.save(picture, file, "png")
 
 
 def flatten(sprites: Mapping[Layer, Sprite], size: Size, programme: pygame.Surface | None = None) -> pygame.Surface:

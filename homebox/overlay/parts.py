@@ -36,11 +36,26 @@ class Parts(Blocks):
             label = self.text(fact.label, SMALLEST_TEXT, SOFT, align=CENTRE)
             return self.padded(self.column(value, label, gap=2), 16, size // 4)
 
-        return self.row(*map(tile, facts), gap=24, align=TOP, tiles=True)
+        def lay(width: int) -> Laid:
+            cells: list[Block | Fixed] = []
+            for fact in facts:
+                needed = min(self.widest_word_px(fact.label) + 2 * self.px(16), width // 2)
+                is_tight = needed > width / len(facts) - self.px(24)
+                cells.append(Fixed(tile(fact), needed) if is_tight and Fixed not in map(type, cells) else tile(fact))
+            return self.row(*cells, gap=24, align=TOP, tiles=True)(width)
 
-    def facts_in_words(self, facts: Sequence[Fact], align: float) -> Block:
-        words = "\u2002·\u00a0 ".join(f"{fact.value}\u00a0{fact.label}" for fact in facts)
-        return self.text(words, SMALLEST_TEXT, SOFT, align=align)
+        return self.padded(lay, 300, 0) if len(facts) == 1 else lay
+
+    def facts_in_words(self, facts: Sequence[Fact], size: int = SMALLEST_TEXT, colour: Colour = SOFT) -> Block:
+        """On one line, or else side by side, so that a figure stays with its label."""
+        phrases = [f"{fact.value} {fact.label}" for fact in facts]
+
+        def lay(width: int) -> Laid:
+            line = self.text("\u2002·\u2002".join(phrases), size, colour, align=CENTRE)(width)
+            cells = (self.text(phrase, size, colour, align=CENTRE) for phrase in phrases)
+            return line if len(line.marks) < 2 else self.row(*cells, align=TOP)(width)
+
+        return lay
 
     def timer(
         self, timer: Timer | None, size: int, colour: Colour = theme.ACCENT, track: Colour = theme.TRACK
@@ -53,16 +68,16 @@ class Parts(Blocks):
         longest_s = max(timer.total_s, left_s)
         digits = f"{left_s // 60}:{left_s % 60:02}" if longest_s > 120 else str(left_s)
         type_share = 0.42 if longest_s < 100 else 0.27 if longest_s < 600 else 0.21
-        side = max(self.px(size), round(SMALLEST_TEXT * self.scale / type_share))
-        words = self.text(digits, round(size * type_share), bold=True, align=CENTRE)
+        wanted = max(self.px(size), round(self.smallest_px / type_share))
 
         def lay(width: int) -> Laid:
+            side = min(wanted, width)
             box = Box((width - side) // 2, 0, side, side)
             ring = Ring(box=box, share=left_s / max(1, longest_s), colour=colour, track=track)
-            laid = words(side)
+            laid = self.text(digits, round(size * type_share * side / wanted), bold=True, align=CENTRE)(side)
             return Laid(side, [ring, *laid.at(box.x, (side - laid.height) // 2)])
 
-        return Fixed(on_layer(Layer.TIMER, lay), side)
+        return Fixed(on_layer(Layer.TIMER, lay), wanted)
 
     def week(self, bars: Sequence[Bar], goal: float | None, goal_caption: str, height: int) -> Block | None:
         """Today is told by bold type as well as colour, and a day without the garment by a dash for a bar."""
@@ -77,7 +92,7 @@ class Parts(Blocks):
                 box = Box((width - wide) // 2, 0, wide, high)
                 return Laid(high, [Plate(box=box, colour=colour, radius_px=self.px(12))])
 
-            caption = self.text(bar.caption or ("–" if bar.value is None else ""), SMALLEST_TEXT, SOFT, align=CENTRE)
+            caption = self.text("–" if bar.value is None else bar.caption, SMALLEST_TEXT, SOFT, align=CENTRE)
             return self.column(caption, None if bar.value is None else lay, gap=4)
 
         def chart(width: int) -> Laid:
@@ -90,7 +105,9 @@ class Parts(Blocks):
         def label(bar: Bar) -> Block:
             return self.text(bar.label, SMALLEST_TEXT, theme.WARM if bar.today else SOFT, bold=bar.today, align=CENTRE)
 
-        legend = f"╌╌ {goal_caption}" if goal and goal_caption else goal_caption
+        keys = [f"╌╌ {goal_caption}"] if goal and goal_caption else []
+        keys += dict.fromkeys(f"– {bar.caption}" for bar in bars if bar.value is None and bar.caption)
+        legend = "\u2003\u2003".join(keys)
         labels = self.row(*map(label, bars), gap=8, align=TOP)
         return self.column(chart, labels, self.text(legend, SMALLEST_TEXT, SOFT, align=CENTRE), gap=10)
 

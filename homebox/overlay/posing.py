@@ -146,7 +146,7 @@ class Mirror:
                     joints[name] = _along(end, _between(rest["neck"], rest[name]), 1)
             elif segment.far.endswith("wrist"):
                 joints[segment.far.replace("wrist", "hand")] = _along(end, bone, 0.36)
-        rise = -min(place[2] for place in joints.values())
+        rise = max(FLESH_M - joints["head"][2], *(-place[2] for place in joints.values()))
         if film.stage.furniture and film.stage.furniture.kind == "chair":
             rise = max(rise, 0)  # she does not sink through the seat
         shift = (rest[film.anchor][0] - joints[film.anchor][0], 0, rise)

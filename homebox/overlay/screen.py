@@ -30,6 +30,12 @@ STEADY_AFTER_S = 60.0
 LONGEST_PAUSE_S = 30.0
 
 
+def words_in(language: Language) -> dict[str, str]:
+    """The texts that no card carries. They are passed on translated, which keeps Fluent out of the drawing process."""
+    ids = ("tv-sensor-answers", "tv-sensor-silent", "tv-volume", "tv-sound-off", "tv-no-picture")
+    return {text_id: Texts(language)(text_id) for text_id in ids}
+
+
 class Screen:
     """Any thread may call it, and only `stop` waits. The callbacks come on a thread of the screen's."""
 
@@ -46,7 +52,7 @@ class Screen:
         devices: Path = Path("/dev"),
         hung_after_s: float = messages.HUNG_AFTER_S,
     ) -> None:
-        words = {word: Texts(language)(word) for word in messages.WORDS}
+        words = words_in(language)
         self._setup = messages.Setup(words, tv.source, tv.capture_sound, folder, tv.fullscreen, headless, devices)
         self._on_key, self._on_button, self._on_close = on_key, on_button, on_close
         self._hung_after_s = hung_after_s

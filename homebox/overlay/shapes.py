@@ -25,15 +25,6 @@ def disc(surface: pygame.Surface, colour: Colour, centre: Point, radius: float) 
     pygame.draw.aacircle(surface, colour, (round(centre[0]), round(centre[1])), max(1, round(radius)))
 
 
-def polygon(surface: pygame.Surface, colour: Colour, corners: Sequence[Vector2]) -> None:
-    """Convex. The filling is drawn a little inside, so that its steps lie under the smooth outline."""
-    middle = sum(corners, Vector2()) / len(corners)
-    inner = [corner.move_towards(middle, 0.7) for corner in corners]
-    pygame.draw.polygon(surface, colour, [(round(corner.x), round(corner.y)) for corner in inner])
-    pygame.draw.aalines(surface, colour, True, inner)
-    pygame.draw.aalines(surface, colour, True, corners)
-
-
 def rod(
     surface: pygame.Surface, colour: Colour, start: Point, end: Point, radius: float, end_radius: float = 0
 ) -> None:
@@ -52,6 +43,7 @@ def rod(
 
 
 def _inset(edges: Sequence[Vector2], side: Vector2) -> list[Vector2]:
+    """The filling is drawn a little inside, so that its steps lie under the smooth outline."""
     return [corner + side * shift for corner, shift in zip(edges, (-0.7, -0.7, 0.7, 0.7), strict=True)]
 
 

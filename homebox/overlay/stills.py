@@ -22,7 +22,7 @@ def still(card: Card, size: Size, words: Mapping[str, str], programme: pygame.Su
     now_s = 0.0
     if isinstance(card, ExerciseCard) and film:
         now_s = PHASE * card.demonstration.period_s if card.demonstration else 0
-        picture.feel(gravity_in(film.pose(PHASE - 0.08)), now_s)
+        picture.feel(gravity_in(film.pose(PHASE - 0.08 if card.demonstration or card.movement else 0)), now_s)
     return flatten(picture.sprites(size, programme is not None, now_s), size, programme)
 
 

@@ -2,16 +2,13 @@
 
 from homebox import cards
 from homebox.cards import Bar, Demonstration, Fact, Remark, Timer, Tone
-from homebox.overlay.messages import WORDS
 from homebox.samples import GARMENT_SITES
-from homebox.texts import Texts
 
 LONG_NAME = "Wilhelmine-Margarethe Müller-Lüdenscheidt von Hohenzollern-Sigmaringen zu Ölmütz"
-LONG_REMINDER = "Bitte nehmen Sie jetzt die Blutdrucksenkungstabletten mit einem großen Glas Wasser und messen Sie danach Ihren Blutdruck"
-
-
-def words(language="en"):
-    return {word: Texts(language)(word) for word in WORDS}
+LONG_REMINDER = (
+    "Bitte nehmen Sie jetzt die Blutdrucksenkungstabletten mit einem großen Glas Wasser "
+    "und messen Sie danach Ihren Blutdruck"
+)
 
 
 def sample_cards(name="Erika", reminder="Take your tablets"):

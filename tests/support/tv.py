@@ -12,9 +12,9 @@ import numpy as np
 class Xvfb:
     def __init__(self, folder: Path, size: tuple[int, int]) -> None:
         self.size = width, height = size
+        options = f"-displayfd 1 -screen 0 {width}x{height}x24 -nolisten tcp -noreset -extension GLX"
         self._process = subprocess.Popen(
-            ["Xvfb", "-displayfd", "1", "-screen", "0", f"{width}x{height}x24", "-fbdir", folder, "-nolisten", "tcp"]
-            + ["-noreset", "-extension", "GLX"],
+            ["Xvfb", *options.split(), "-fbdir", folder],
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
         )
