@@ -13,13 +13,15 @@ from homebox.recordings.recording import Pause, Recording
 from homebox.samples import Block
 from homebox.settings.model import Settings
 
+DIARY_FAMILIES = ("exercise_sets", *FAMILIES)  # each may have `diary_topics`
+
 
 def entries_of(recording: Recording, start: datetime, settings: Settings) -> Iterator[list[Entry]]:
     """The entries finished by each block. `start` is the wall clock at t = 0; without a zone, it is the box's."""
     start_epoch_s = (start if start.tzinfo else start.replace(tzinfo=settings.zone)).timestamp()
     topics: list[EntryTopic] = [
         topic
-        for family in family_modules(FAMILIES)
+        for family in family_modules(DIARY_FAMILIES)
         if hasattr(family, "diary_topics")
         for topic in family.diary_topics(recording.channels, settings, start_epoch_s)
     ]
