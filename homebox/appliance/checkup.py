@@ -130,7 +130,8 @@ def _source_check(status: SourceStatus) -> Check:
     if dead := [site for site, health in status.sensors.items() if health is Health.DEAD]:
         return Check(status.name, False, f"Dead sensors: {', '.join(dead)}.", "Check its kind, then have it mended.")
     weak = status.battery in (Battery.LOW, Battery.EMPTY)
-    return Check(status.name, not weak, f"It answers; battery: {status.battery}.", "Charge it." if weak else "")
+    remedy = "Charge it." if weak else status.detail
+    return Check(status.name, not remedy, f"It answers; battery: {status.battery}.", remedy)
 
 
 def _room(settings: Settings) -> Iterator[Check]:

@@ -1,9 +1,11 @@
 """Everything that she does not depend on for her life: the detectors of the day, and the coach."""
 
-from collections import deque
+from collections import defaultdict, deque
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
+from homebox.appliance.attendant import Attendant
 from homebox.appliance.outlets import Outlets
 from homebox.appliance.worker import Worker
 from homebox.cards import Key
@@ -14,7 +16,7 @@ from homebox.coach.programme_file import ProgrammeFile
 from homebox.diary.store import Diary
 from homebox.motion.frames import Frames
 from homebox.motion.timeline import Timeline
-from homebox.samples import Block
+from homebox.samples import Block, joined_blocks
 from homebox.sensors import Source
 from homebox.settings.model import Settings
 from homebox.texts import Texts
@@ -35,6 +37,8 @@ class Companion:
         self._programme = ProgrammeFile(settings.coach.programme, folder, settings.data_dir)
         self._coach = Coach(settings, Texts(settings.language), self._programme.programme, diary)
         self._timeline = Timeline([(s.name, s.channels, s.patience_s) for s in sources], clock.monotonic_s())
+        self._attendants: list[Attendant] = []
+        self._parts: list[Attendant | Coach] = [*self._attendants, self._coach]
         self._arrived: deque[tuple[str, Block, float]] = deque(maxlen=MOST_WAITING_BLOCKS)
         self._wishes: deque[Step] = deque(maxlen=10)
         self._live = False
@@ -66,15 +70,16 @@ class Companion:
         if now.monotonic_s - self._looked_s >= LOOK_AROUND_S:
             self._looked_s = now.monotonic_s
             self._try(self._look_around, now)
-        while self._arrived:
-            self._timeline.add(*self._arrived.popleft())
+        self._take_blocks(now)
         if len(frames := self._timeline.advance(now.monotonic_s)):
             self._feed(frames, now)
         while self._wishes:
             self._try(self._wishes.popleft(), now)
+        for attendant in self._attendants:
+            self._try(attendant.tick, now)
         self._try(lambda now: coach.tick(now, room.speaker.speaking), now)
         room.show(coach.card)
-        self._live = coach.live
+        self._live = coach.live or any(attendant.live for attendant in self._attendants)
         return (LIVE_TURN_S if self._live else REST_TURN_S) / self._clock.speed
 
     def _look_around(self, now: Now) -> Sequence[Action]:
@@ -82,12 +87,25 @@ class Companion:
             self._coach.programme = self._programme.programme
         return self._coach.sources([source.status() for source in self._sources], now)
 
+    def _take_blocks(self, now: Now) -> None:
+        by_source: defaultdict[str, list[Block]] = defaultdict(list)
+        for _ in range(len(self._arrived)):
+            source, block, arrived_s = self._arrived.popleft()
+            self._timeline.add(source, block, arrived_s)
+            by_source[source].append(block)
+        for source, blocks in by_source.items():
+            block = joined_blocks(blocks)
+            for attendant in self._attendants:
+                self._try(partial(attendant.take_block, source, block), now)
+
     def _feed(self, frames: Frames, now: Now) -> None:
         self._outlets.room.screen.pose({site: frames.channels[site][-1].tolist() for site in frames.sites})
-        self._try(lambda now: self._coach.feed(frames, now), now)
+        for part in self._parts:
+            self._try(partial(part.feed, frames), now)
 
     def _close(self) -> None:
-        self._try(self._coach.close, self._clock.now())
+        for part in self._parts:
+            self._try(part.close, self._clock.now())
 
     def _try(self, step: Step, now: Now) -> None:
         """One part's fault must not cost the others their turn."""

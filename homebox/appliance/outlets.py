@@ -41,7 +41,7 @@ class Outlets:
             case Upright():
                 self.room.screen.upright(action.gravity)
             case TellCaregiver():
-                self.care.tell(action.key, action.text)
+                self.care.tell(action.key, action.text, urgent=action.urgent)
             case Note():
                 self._note(action.entry)
             case _:
