@@ -131,8 +131,8 @@ class Flat:
         return any(sms.text.startswith(start) and alarm_id in sms.text for sms in self.modem.messages[-20:])
 
     def _published(self, state: str, alarm_id: str) -> bool:
-        newest = self._centre.texts(self._topic + "alarm")[-20:]
-        return any(alarm_id in text and f'"state": "{state}"' in text for text in newest)
+        words = (alarm_id.encode(), f'"state": "{state}"'.encode())
+        return any(words[0] in heard.payload and words[1] in heard.payload for heard in self._centre.messages)
 
     def _alarm(self) -> OpenAlarm | None:
         try:
@@ -145,7 +145,7 @@ class Flat:
         while not done():
             if time.monotonic() > deadline_s:
                 raise LostError(f"no {step}")
-            time.sleep(0.1)
+            time.sleep(0.2)
 
     def _maybe_kill(self, within_s: float, always: bool = False) -> None:
         if always or self._random.random() < KILL_SHARE:

@@ -62,6 +62,7 @@ def drop(client: Client) -> None:
 
 
 def _connect(client: Client, broker: Mqtt, session_s: int) -> ReasonCode | None:
+    """None where the broker hangs up or says nothing, which is how some older ones refuse MQTT 5."""
     if broker.tls:
         try:
             client.tls_set_context(ssl.create_default_context(cafile=broker.ca_file))
@@ -77,8 +78,7 @@ def _connect(client: Client, broker: Mqtt, session_s: int) -> ReasonCode | None:
     else:
         client.connect(broker.host, broker.tcp_port, KEEPALIVE_S)
     deadline_s = time.monotonic() + CONNECT_S
-    while not verdicts and client.loop(0.2) == MQTTErrorCode.MQTT_ERR_SUCCESS:
-        if time.monotonic() > deadline_s:
-            drop(client)
-            raise TimeoutError("no answer")
+    while not verdicts and time.monotonic() < deadline_s:
+        if client.loop(0.2) != MQTTErrorCode.MQTT_ERR_SUCCESS:
+            break
     return verdicts[0] if verdicts else None

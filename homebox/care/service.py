@@ -63,6 +63,7 @@ class Care:
         self._control = ControlServer(settings.data_dir, self)
         self._screen, self._voice = Courier("screen", backlog=1), Courier("voice", backlog=1)
         self._shown: tuple[object, object] = (None, None)
+        self._refused_entry: object = None
         self._running = False
         self.advanced_monotonic_s = time.monotonic()
 
@@ -184,7 +185,9 @@ class Care:
             try:
                 self._listener.record(entry)
             except Exception as error:
-                log.warning("The diary did not take an entry, which is kept for later: %s", error)
+                if entry is not self._refused_entry:
+                    log.warning("The diary did not take an entry, which is kept for later: %s", error)
+                self._refused_entry = entry
                 self._desk.closing.wait(DIARY_RETRY_S)
                 return
             with self._desk.open() as (rules, _):

@@ -1,6 +1,7 @@
 """The whole of care against a real mosquitto."""
 
 import signal
+import socket
 import subprocess
 
 import pytest
@@ -37,6 +38,16 @@ def test_an_alarm_from_fall_to_all_clear(broker, start_care):
     assert {(alarm["id"], alarm["kind"]) for alarm in centre.objects(ROOT + "alarm")} == {(alarm_id, "fall")}
     with Listener(broker.port) as late:
         wait_for(lambda: states(late) == ["resolved"])
+
+
+def test_the_last_will_tells_of_a_lost_connection_and_the_box_comes_back(broker, start_care, monkeypatch):
+    with Listener(broker.port) as centre:
+        care, _ = start_care(mqtt=at(broker))
+        wait_for(lambda: care.status().broker.ok)
+        with monkeypatch.context() as patch:
+            patch.setattr(care.mqtt, "_send_due", lambda client: client.socket().shutdown(socket.SHUT_RDWR))
+            wait_for(lambda: "offline" in centre.texts(ROOT + "status"))
+        wait_for(lambda: centre.texts(ROOT + "status")[-2:] == ["offline", "online"])
 
 
 def test_retained_unknown_and_broken_acknowledgements_close_nothing(broker, start_care):
