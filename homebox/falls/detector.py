@@ -26,7 +26,7 @@ class FallDetector:
         self._finder = ImpactFinder(self._sites)
         self._judge = Judge(self._sites, models)
         self._watch: RiseWatch | None = None
-        self._last_fall_s = -math.inf
+        self._same_fall_until_s = -math.inf
         self._seen = 0
 
     def feed(self, frames: Frames) -> list[FallEvent]:
@@ -42,16 +42,19 @@ class FallDetector:
         return events + self._rise_in(frames, slice(watched, None))
 
     def finish(self) -> list[FallEvent]:
+        if not self._sites:
+            return []
         return [event for impact in self._finder.finish() for event in self._fall_at(impact)]
 
     def _fall_at(self, impact: Impact) -> list[FallEvent]:
-        if impact.t - self._last_fall_s < SAME_FALL_S or (fall := self._judge.fall_at(impact)) is None:
+        if impact.t < self._same_fall_until_s or (fall := self._judge.fall_at(impact)) is None:
             return []
-        self._last_fall_s, self._watch = impact.t, RiseWatch(impact, self._sites)
+        self._same_fall_until_s, self._watch = impact.t + SAME_FALL_S, RiseWatch(impact, self._sites)
         return [fall]
 
     def _rise_in(self, frames: Frames, rows: slice) -> list[FallEvent]:
         if self._watch is None or (row := self._watch.feed(trunk_signal(frames[rows], self._sites))) is None:
             return []
         self._watch = None
+        self._same_fall_until_s = min(self._same_fall_until_s, float(frames.t[rows][row]))
         return [GotUp(float(frames.known_t[rows][row]))]

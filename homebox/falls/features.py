@@ -40,12 +40,13 @@ def views_of(impact: Impact, sites: tuple[str, ...]) -> list[View]:
     for site, signal in zip(sites, impact.signal.swapaxes(0, 1), strict=True):
         near = signal[BEFORE - SLACK : BEFORE + SLACK + 1]
         near_g = lengths(near)
-        if np.isnan(near_g).all():
+        felt = near[near_g > 0]
+        if not len(felt) or np.ptp(felt, axis=0).max() < LEAST_SWING_G:
             continue
         peak = BEFORE - SLACK + int(np.nanargmax(near_g))
         own = signal[peak - LEAD : peak + TAIL + 1]
-        known = np.flatnonzero(np.isfinite(lengths(own)))
-        if np.searchsorted(known, LEAD) >= LEAST_KNOWN_LEAD and np.ptp(own[known], axis=0).max() >= LEAST_SWING_G:
+        known = np.flatnonzero(lengths(own) > 0)  # a sensor that has died may send zeros
+        if np.searchsorted(known, LEAD) >= LEAST_KNOWN_LEAD:
             views.append(View(_filled(own, known), float(known[-1] - LEAD) * PERIOD_S, site != FREE_SITE))
     return views
 

@@ -71,11 +71,8 @@ class ImpactFinder:
 
     def _advance(self, new: Floats, new_t: Floats, known_t: Floats, stream_ended: bool) -> list[Impact]:
         count, first_frame = len(new), self._seen - BEFORE - AFTER
-        new_peak_g = np.zeros(count)
-        for sensor_g in lengths(new).T:
-            np.fmax(new_peak_g, sensor_g, out=new_peak_g)
         signal = np.concatenate([self._signal, new])
-        peak_g = np.concatenate([self._peak_g, new_peak_g])
+        peak_g = np.concatenate([self._peak_g, _highest_g(signal[-count - 1 :])])
         t = np.concatenate([self._t, new_t])
         self._signal, self._peak_g, self._t = signal[count:].copy(), peak_g[count:].copy(), t[count:].copy()
         self._seen += count
@@ -94,6 +91,16 @@ class ImpactFinder:
             )
             for row in rows[_turned(signal, rows) | _calmed(peak_g, rows)]
         ]
+
+
+def _highest_g(signal: Floats) -> Floats:
+    """For all frames but the first. A repeated value is left out, or a sensor stuck at its limit would hide the rest."""
+    size_g = lengths(signal)
+    fresh_g = size_g[1:] * (size_g[1:] != size_g[:-1])
+    highest_g = np.zeros(len(fresh_g))
+    for sensor_g in fresh_g.T:
+        np.fmax(highest_g, sensor_g, out=highest_g)
+    return highest_g
 
 
 def _peaks(peak_g: Floats, rows: NDArray[np.intp]) -> NDArray[np.intp]:

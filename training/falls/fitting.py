@@ -2,6 +2,7 @@
 
 import warnings
 from dataclasses import asdict
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -13,18 +14,20 @@ from homebox.falls.model import CUT, WHOLE, Network, model_paths
 from homebox.samples import Floats
 from training.corpus import Record, recorded
 from training.falls.examples import Examples, examples_of
+from training.falls.scenes import EVERYDAY, FALLS
 from training.trees import fit_trees, save_trees
 
-FALL_VARIANTS, TRIAL_VARIANTS, OTHER_VARIANTS = 12, 6, 2
+FALL_VARIANTS, TRIAL_VARIANTS, OTHER_VARIANTS = 12, 6, 3
 LONGEST_TRIAL_S = 30.0
+SCENES_OF_A_KIND = 150
 NETWORKS, HIDDEN_UNITS = 3, 32
 
 _examples: dict[Path, Examples | None] = {}  # each recording serves two folds
 
 
-def fit(records: list[Record], folder: Path) -> None:
+def fit_models(records: list[Record], folder: Path) -> None:
     usable = [record for record in records if can_detect_falls(record["sites"]) and len(record.get("falls", [])) <= 1]
-    fit_examples([examples for examples in map(_examples_of, usable) if examples], folder)
+    fit_examples([examples for examples in [*map(_examples_of, usable), *_simulated()] if examples], folder)
 
 
 def fit_examples(parts: list[Examples], folder: Path) -> None:
@@ -46,6 +49,16 @@ def _examples_of(record: Record) -> Examples | None:
         rng = np.random.default_rng(list(f"{record['set']}/{record['file']}".encode()))
         _examples[record["path"]] = examples_of(block, holds_fall, variants, rng)
     return _examples[record["path"]]
+
+
+@cache
+def _simulated() -> list[Examples | None]:
+    rng = np.random.default_rng(0)
+    return [
+        examples_of(scene(rng).rest(6).block(("UBS",), seed), scene in FALLS, 3, rng)
+        for scene in (*FALLS, *EVERYDAY)
+        for seed in range(SCENES_OF_A_KIND)
+    ]
 
 
 def _fit_network(features: Floats, fell: np.ndarray) -> Network:
