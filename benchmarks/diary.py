@@ -10,6 +10,7 @@ import time
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, closing, nullcontext
 from datetime import date, datetime, timedelta, tzinfo
+from operator import methodcaller
 from pathlib import Path
 
 import click
@@ -127,6 +128,20 @@ def made_up_events(day: date, zone: tzinfo) -> Iterator[Entry]:
             yield AlarmStep(epoch_s=at_s, alarm_id=str(day), cause="fall", state=state, step=text_id, who="Anna")
 
 
+def _fill(diary: Diary, days: list[date]) -> None:
+    """Each day repeats the first one's minutes. SQL copies them in a fraction of the time that `add` would take."""
+    diary.add(made_up_day(days[0], diary.zone))
+    first_s = epoch_of(days[0], diary.zone)
+    copy = (
+        "INSERT INTO entries SELECT kind, epoch_s - ?1 + ?2, number, fields FROM entries"
+        " WHERE kind = 'minute' AND epoch_s < ?1 + ?3 - ?2"
+    )
+    for day in days[1:]:
+        values = (first_s, *bounds_of(day, day, diary.zone))
+        diary.database.write(methodcaller("execute", copy, values))
+        diary.add(made_up_events(day, diary.zone))
+
+
 def _written_bytes() -> int:
     """What this process has sent to the disk, as the kernel counts it."""
     fields = dict(line.split(": ") for line in Path("/proc/self/io").read_text().splitlines())
@@ -154,8 +169,7 @@ def main(years: int) -> None:
 
 def _measure(file: SettingsFile, diary: Diary, today: date, years: int) -> list[bool]:
     yesterday = today - timedelta(days=1)
-    for day in dates(today - timedelta(days=365 * years), yesterday):
-        diary.add(made_up_day(day, diary.zone))
+    _fill(diary, dates(today - timedelta(days=365 * years), yesterday))
     before = _written_bytes()
     for entry in sorted(made_up_day(today, diary.zone), key=lambda entry: entry.epoch_s):
         diary.add([entry])

@@ -10,10 +10,13 @@ from werkzeug.exceptions import HTTPException
 
 from homebox.diary.store import Diary
 from homebox.errors import HomeboxError
+from homebox.settings.model import Settings
 from homebox.web import access, visit
 from homebox.web.box import Box
+from homebox.web.documents import templates
 from homebox.web.settings_file import SettingsFile
 from homebox.web.views import data, history, now, settings
+from homebox.web.words import Words
 
 LARGEST_FORM_BYTES = 200_000
 log = logging.getLogger(__name__)
@@ -44,7 +47,17 @@ def create_app(file: SettingsFile, diary: Diary, box: Box) -> Flask:
     app.register_error_handler(Exception, _explain)
     for module in (access, now, history, settings, data):
         app.register_blueprint(module.views)
+    _warm_up(file.current())
     return app
+
+
+def _warm_up(settings_now: Settings) -> None:
+    """Parsing these takes longer than any page, and the first visit may be for an alarm."""
+    for name in ("base.html", "parts.html", "blocks.html", "now.html", "now_live.html"):
+        templates.get_template(name)
+    words = Words(settings_now.language, settings_now.zone)
+    for message_id in ("web-menu", "report-title", "form-save"):
+        words(message_id)
 
 
 def _explain(error: Exception) -> ResponseReturnValue:

@@ -22,6 +22,11 @@ from homebox.web.words import Words
 MOST_WEEKDAY_TICKS, MOST_TICKS = 7, 4  # fit on a phone
 MOST_DAILY_COLUMNS = 45
 MOST_DAYS_BY_WEEK = 200
+_COLUMN_OF: dict[str, Callable[[date], int]] = {
+    "day": date.toordinal,
+    "week": lambda day: day.isocalendar().week,
+    "month": lambda day: day.month,
+}
 
 
 @dataclass(frozen=True)
@@ -30,6 +35,7 @@ class Column:
     tick: str
     start_s: float
     days: Sequence[DayTotals] = ()  # none for an hour
+    whole_days: Sequence[DayTotals] = ()
 
 
 def mean_of(values: Iterable[float | None]) -> float | None:
@@ -50,7 +56,7 @@ class Period:
     def length_days(self) -> int:
         return (self.last - self.first).days + 1
 
-    @property
+    @cached_property
     def unit(self) -> Literal["hour", "day", "week", "month"]:
         if self.length_days <= MOST_DAILY_COLUMNS:
             return "hour" if self.length_days == 1 else "day"
@@ -78,14 +84,18 @@ class Period:
         """Only these go into an average: a day that is hardly worn or not yet over would look like a lazy one."""
         return day.well_worn and day.date < self.today
 
-    def average(self, measure: Callable[[DayTotals], float | None], days: Sequence[DayTotals]) -> float | None:
+    @cached_property
+    def whole_days(self) -> list[DayTotals]:
+        return [day for day in self.days if self.is_whole(day)]
+
+    def average(self, measure: Callable[[DayTotals], float | None]) -> float | None:
         """Over the whole days. A single day stands for itself."""
-        return mean_of(measure(day) for day in days if self.unit == "hour" or self.is_whole(day))
+        return mean_of(map(measure, self.days if self.unit == "hour" else self.whole_days))
 
     def per_column(self, measure: Callable[[DayTotals], float | None]) -> list[float | None]:
         if self.unit == "day":
             return [measure(day) for day in self.days]
-        return [self.average(measure, column.days) for column in self.columns]
+        return [mean_of(map(measure, column.whole_days)) for column in self.columns]
 
     def by_column(self, entries: Iterable[AnyEntry]) -> list[list[AnyEntry]]:
         starts_s = [column.start_s for column in self.columns]
@@ -123,14 +133,14 @@ class Period:
             midnight_s, next_midnight_s = bounds_of(self.first, self.last, words.zone)
             hours_s = range(int(midnight_s), int(next_midnight_s), 3600)
             return [Column(words.time(start_s), words.time(start_s), start_s) for start_s in hours_s]
-        key = {"day": "%F", "week": "%G%V", "month": "%Y%m"}[self.unit]
-        return [self._column(list(days)) for _, days in groupby(self.days, lambda day: day.date.strftime(key))]
+        return [self._column(list(days)) for _, days in groupby(self.days, lambda day: _COLUMN_OF[self.unit](day.date))]
 
     def _column(self, days: list[DayTotals]) -> Column:
         first, words = days[0].date, self.words
         start_s, _ = bounds_of(first, first, words.zone)
+        whole = [day for day in days if self.is_whole(day)]
         if self.unit == "month":
-            return Column(words.date(first, "month"), words.date(first, "month-short"), start_s, days)
+            return Column(words.date(first, "month"), words.date(first, "month-short"), start_s, days, whole)
         tick = words.date(first, "weekday" if self.shows_weekdays else "day")
         label = words("report-week-from", date=tick) if self.unit == "week" else words.date(first, "weekday-day")
-        return Column(label, tick, start_s, days)
+        return Column(label, tick, start_s, days, whole)

@@ -53,6 +53,10 @@ class NotingBox(QuietBox):
         self.set_care(alarm=replace(self.now.care.alarm, state="acknowledged", acknowledged_by=who))
         return True
 
+    def resolve(self, alarm_id, who):
+        self.set_care(alarm=None)
+        return True
+
     def set_away(self, days):
         self.set_care(away_days_left=days)
 

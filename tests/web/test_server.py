@@ -83,8 +83,9 @@ def test_now_follows_the_box_and_says_when_it_is_gone(home, browser):
     with serving(home) as server, tab(browser, server) as page:
         page.clock.install()
 
-        def shows(text):
-            wait_for(lambda: page.clock.run_for(3000) or page.get_by_text(text).is_visible(), text)
+        def shows(text, after_ms=3000):
+            page.clock.fast_forward(after_ms)
+            expect(page.get_by_text(text)).to_be_visible()
 
         page.goto("/")
         shows("seems all right")
@@ -94,10 +95,13 @@ def test_now_follows_the_box_and_says_when_it_is_gone(home, browser):
         page.get_by_label("I am").select_option("Anna")
         page.get_by_role("button", name="I'm on my way").click()
         expect(page.get_by_text("Anna has taken the alarm")).to_be_visible()
-        home.box.set_care(alarm=None)
+        end = page.get_by_role("button", name="End the alarm")
+        assert not end.is_visible()
+        page.get_by_text("All is well").click()
+        end.click()
         shows("seems all right")
         server.stop()
-        shows("The box does not answer")
+        shows("The box does not answer", after_ms=12_000)
         assert not page.get_by_text("seems all right").is_visible()
 
 
@@ -171,7 +175,8 @@ def test_the_first_run_leads_to_an_answered_test_alarm(home, browser, tmp_path):
             wait_for(lambda: modem.messages, "the SMS")
             modem.reply("+447700900123", "OK")
             wait_for(lambda: any(step.state == "acknowledged" for step in home.diary.entries(AlarmStep)), "the reply")
-            wait_for(lambda: page.clock.run_for(3000) or page.get_by_role("link", name="Fertig").is_visible())
+            page.clock.fast_forward(3000)
+            expect(page.get_by_role("link", name="Fertig")).to_be_visible()
         finally:
             box.care.stop()
     assert "Erika Muster" in modem.messages[0].text and home.settings.language == "de"

@@ -29,8 +29,8 @@ function keepFresh(live, lost) {
   function judge() {
     const answering = Date.now() - answeredAt < TRUSTED_MS;
     const alarm = live.querySelector("[data-alarm] h2");
+    if (lost.hidden) lost.querySelector("time").textContent = new Date(answeredAt).toLocaleString();
     lost.hidden = answering;
-    lost.querySelector("time").textContent = new Date(answeredAt).toLocaleString(document.documentElement.lang);
     live.classList.toggle("stale", !answering);
     document.title = alarm?.textContent ?? (answering ? title : lost.querySelector("h2").textContent);
   }

@@ -1,6 +1,6 @@
 """Steps, how the time was spent, and gait."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection
 from operator import attrgetter
 
 from homebox.activity.events import Activity
@@ -33,8 +33,7 @@ def panels(period: Period) -> list[Panel]:
     overview: list[Block] = [Figures(figures(period))]
     if period.unit == "hour":
         return [Panel(words("report-movement"), overview, wide=True), *_by_hour(period)]
-    whole = sum(map(period.is_whole, period.days))
-    overview.append(Note(words("report-averages", count=whole)))
+    overview.append(Note(words("report-averages", count=len(period.whole_days))))
     return [Panel(words("report-movement-average"), overview, wide=True), *_by_day(period)]
 
 
@@ -47,10 +46,10 @@ def figures(period: Period) -> list[Figure]:
             return words.duration(value) if unit == "min" else words.number(value, digits, unit)
 
         notes = [note, words("report-usually", value=shown(getattr(usual, key))) if hasattr(usual, key) else ""]
-        value = period.average(attrgetter(key), period.days)
+        value = period.average(attrgetter(key))
         return Figure(words(f"report-{key}"), shown(value), "\n".join(filter(None, notes)))
 
-    worn_h = period.average(lambda day: day.worn_s / 3600, period.days)
+    worn_h = period.average(lambda day: day.worn_s / 3600)
     return [
         figure("steps", note=words("report-goal", value=period.settings.day.steps_goal)),
         figure("active_min", unit="min"),
@@ -67,8 +66,8 @@ def _panel(chart: Chart) -> Panel:
     return Panel(chart.title, [chart])
 
 
-def _seconds_in(group: Collection[str], spans: Sequence[Minute | DayTotals]) -> float:
-    return sum(span.seconds.get(activity, 0.0) for span in spans for activity in group)
+def _seconds_in(group: Collection[str], span: Minute | DayTotals) -> float:
+    return sum([span.seconds.get(activity, 0.0) for activity in group])
 
 
 def _by_hour(period: Period) -> list[Panel]:
@@ -76,7 +75,9 @@ def _by_hour(period: Period) -> list[Panel]:
     steps = [sum(one.steps for one in hour) if any(one.worn_s for one in hour) else None for hour in hours]
     spent = [
         Series(
-            words(f"report-doing-{name}"), [_seconds_in(group, hour) / 60 if hour else None for hour in hours], colour
+            words(f"report-doing-{name}"),
+            [sum(_seconds_in(group, one) for one in hour) / 60 if hour else None for hour in hours],
+            colour,
         )
         for name, group, colour in GROUPS
     ]
@@ -97,7 +98,7 @@ def _by_day(period: Period) -> list[Panel]:
         return Series(words(f"report-{key}"), period.per_column(attrgetter(key)))
 
     def hours(group: Collection[str]) -> list[float | None]:
-        return period.per_column(lambda day: _seconds_in(group, [day]) / 3600 if day.seconds else None)
+        return period.per_column(lambda day: _seconds_in(group, day) / 3600 if day.seconds else None)
 
     spent = [Series(words(f"report-doing-{name}"), hours(group), colour) for name, group, colour in GROUPS]
     goal_line = {"goal": goal, "goal_label": words("report-goal", value=goal)}
