@@ -92,7 +92,6 @@ _ALL = (
         poses=(Pose(THIGHS, 0, 55),),
         sway_deg=35,
         starts_out=True,
-        sinks=True,
     ),
     Exercise(
         name="arm_raise",

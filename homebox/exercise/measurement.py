@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from homebox.exercise.definition import LEFT, RIGHT, TORSO, Exercise
-from homebox.exercise.swings import Swing
+from homebox.exercise.swings import LONGEST_FRAMES, Swing
 from homebox.exercise.tape import KEPT_FRAMES, SMOOTH_LAG_FRAMES, Singles, Tape, elevation_deg
 from homebox.motion.frames import PERIOD_S
 from homebox.samples import STANDARD_GRAVITY_MPS2, TRUNK
@@ -19,7 +19,7 @@ TREMOR_TAPS = np.array([1, 0, -4, 0, 6, 0, -4, 0, 1], np.float32) / 16  # passes
 
 @dataclass(frozen=True)
 class Measurement:
-    duration_s: float
+    duration_s: float | None
     ranges_deg: tuple[float | None, float | None]  # right, left
     shake_g: float
     vigour_g_per_s: float  # how quickly the movement itself changes the reading
@@ -46,9 +46,11 @@ def measure(exercise: Exercise, tape: Tape, swing: Swing) -> Measurement:
             break
     else:
         if exercise.sinks and (trunk := [row for site, row in live.items() if site in TRUNK]):
-            ranges = (_thigh_deg(tape.magnitude[trunk, span.start : 1 + (end if exercise.starts_out else apex)]), None)
+            ranges = (_thigh_deg(tape.magnitude[trunk, span.start : apex + 1]), None)
 
-    duration_s = (end - start + (0 if exercise.starts_out else UNSEEN_PER_TRAVEL * travel)) * PERIOD_S
+    duration_s: float | None = (end - start + UNSEEN_PER_TRAVEL * travel) * PERIOD_S
+    if exercise.starts_out:  # the swing is only half of the cycle
+        duration_s = swing.lags[0] * PERIOD_S if swing.lags[0] < LONGEST_FRAMES else None
     vigour = float(np.linalg.norm(seen, axis=1).max(initial=0)) / max(travel * PERIOD_S, PERIOD_S)
     sway_deg = _tilt_deg(tape.direction[torso, :, span]) if torso else None
     return Measurement(

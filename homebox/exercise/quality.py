@@ -40,8 +40,8 @@ def grade(exercise: Exercise, measured: Measurement, target: Target, ranges_deg:
     if exercise.sides == "either" and ranges_deg and min(ranges_deg) < ONE_SIDED_BELOW * max(ranges_deg):
         ranges_deg = [max(ranges_deg)]
     range_deg = symmetry = None
-    pace_s = target.pace_s / 2 if exercise.starts_out else target.pace_s
-    marks = {"exercise-advice-slower": np.interp(measured.duration_s / pace_s, *PACE_MARKS)}
+    duration_s = target.pace_s if measured.duration_s is None else measured.duration_s
+    marks = {"exercise-advice-slower": np.interp(duration_s / target.pace_s, *PACE_MARKS)}
     if ranges_deg:
         range_deg = ranges_deg[0] if exercise.sides == "alternate" else float(np.mean(ranges_deg))
         marks[exercise.range_advice] = np.interp(range_deg / target.range_deg, *RANGE_MARKS)
@@ -58,7 +58,7 @@ def grade(exercise: Exercise, measured: Measurement, target: Target, ranges_deg:
     return Quality(
         score=score,
         range_deg=_rounded(range_deg),
-        duration_s=round(measured.duration_s, 2),
+        duration_s=_rounded(measured.duration_s, 2),
         advice=weakest if marks[weakest] < ADVICE_BELOW or score < GOOD_FROM else None,
         symmetry_percent=_rounded(symmetry),
         shake_g=None if exercise.ballistic else round(measured.shake_g, 3),
@@ -66,5 +66,5 @@ def grade(exercise: Exercise, measured: Measurement, target: Target, ranges_deg:
     )
 
 
-def _rounded(value: float | None) -> float | None:
-    return None if value is None else round(value, 0)
+def _rounded(value: float | None, digits: int = 0) -> float | None:
+    return None if value is None else round(value, digits)

@@ -1,0 +1,65 @@
+"""Two sets of boosted trees for each exercise that is counted unprompted."""
+
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+
+from homebox.exercise.catalogue import UNPROMPTED
+from homebox.exercise.judge import Question, model_path
+from training.corpus import Record
+from training.exercise import examples
+from training.exercise.examples import Found
+from training.trees import fit_trees, save_trees
+
+# The weight of each label (repetition, fumble, idle, other, unsure), and the size of the model.
+WEIGHTS: dict[Question, tuple[float, ...]] = {"whole": (1, 1, 0.15, 0.03, 0), "kind": (1, 0.3, 1, 1, 0)}
+ROUNDS: dict[Question, int] = {"whole": 120, "kind": 200}
+DEPTH = 5
+MOST_OF_A_LABEL = 40_000
+MOST_FROM_A_TAKE = 60  # repetitions: a long set is still one person
+BOOSTING = {
+    "learning_rate": 0.13,
+    "feature_fraction": 0.3,
+    "min_data_in_leaf": 40,
+    "lambda_l2": 10.0,
+    "extra_trees": True,
+}
+
+_found: dict[Path, Found] = {}  # the held-out fits share it
+
+
+def fit(records: Sequence[Record], folder: Path) -> None:
+    for record in filter(examples.is_useful, records):
+        if record["path"] not in _found:
+            _found[record["path"]] = examples.of_record(record)
+    sources = [_puppets(), *(_found[record["path"]] for record in filter(examples.is_useful, records))]
+    for name in UNPROMPTED:
+        takes = [take for found in sources for take in found[name]]
+        features = np.concatenate([take.features for take in takes])
+        labels = np.concatenate([take.labels for take in takes])
+        shares = np.concatenate([_shares(take.labels) for take in takes])
+        for question, by_label in WEIGHTS.items():
+            rows, weights = _thinned(labels, shares * np.array(by_label)[labels])
+            trees = fit_trees(
+                features[rows], labels[rows] == examples.REPETITION, weights, ROUNDS[question], DEPTH, **BOOSTING
+            )
+            save_trees(trees, model_path(folder, name, question))
+
+
+@cache
+def _puppets() -> Found:
+    return examples.of_puppets()
+
+
+def _shares(labels: np.ndarray) -> np.ndarray:
+    repetitions = labels == examples.REPETITION
+    return np.where(repetitions, min(1, MOST_FROM_A_TAKE / max(repetitions.sum(), 1)), 1)
+
+
+def _thinned(labels: np.ndarray, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Leaves out rows at random, the lighter ones sooner, and gives their weight to the rest."""
+    chance = np.minimum(1, 2 * weights) * np.minimum(1, MOST_OF_A_LABEL / np.bincount(labels)[labels])
+    rows = np.flatnonzero(np.random.default_rng(0).random(len(labels)) < chance)
+    return rows, weights[rows] / chance[rows]

@@ -1,0 +1,137 @@
+"""Simulated people who each do an exercise their own way.
+
+The recordings hold no push-up with a trunk sensor, no jumping jack without the jump, and nobody who is frail.
+"""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from homebox.body import poses
+from homebox.body.movements import MOVEMENTS, Poser
+from homebox.body.posing import blend, both, ease, grounded, left_turn, one_sided, swell
+from homebox.body.skeleton import Pose, Value
+from homebox.exercise.tape import USED_SITES
+from homebox.motion.frames import PERIOD_S
+from homebox.samples import Block
+from homebox.simulator.accelerometers import Accelerometers, Traits
+from homebox.simulator.choreography import Piece
+from training.exercise.variations import Take
+
+Rng = np.random.Generator
+LEAD_S = 7.0
+HELD_ARMS = (poses.ARMS_DOWN, poses.ARMS_FORWARD, poses.ARMS_CROSSED, poses.HANDS_ON_HIPS, poses.GUARD)
+NEAR_MISSES = (
+    "arm_raise",
+    "arm_curl",
+    "seated_arm_raise",
+    "seated_arm_curl",
+    "wall_push_up",
+    "marching",
+    "trunk_turn",
+    "calf_raise",
+    "hip_abduction",
+    "walking",
+)
+
+
+def _squat(rng: Rng) -> Poser:
+    overhead = both(upper_arm=165, forearm=175)
+    top = (*HELD_ARMS, poses.ARMS_FORWARD, poses.ARMS_DOWN, overhead)[rng.integers(8)]
+    bottom = (
+        (poses.ARMS_FORWARD, poses.GUARD)[rng.integers(2)] if top is poses.ARMS_DOWN and rng.random() < 0.6 else top
+    )
+    lean, thigh, follow = rng.uniform(0, 50), rng.uniform(65, 100), rng.choice([0, 0, 0.5, 1])
+
+    def pose(phase: Value, depth: Value) -> Pose:
+        down = swell(phase) * depth
+        arms = blend(top, bottom, swell(phase))
+        arms |= {name: arms.get(name, 0) - follow * lean * down for name in both(upper_arm=0, forearm=0)}
+        return grounded(arms | {"trunk": lean * down} | both(thigh=thigh * down, shank=-0.35 * thigh * down))
+
+    return pose
+
+
+def _push_up(rng: Rng) -> Poser:
+    if rng.random() < 0.6:
+        return (poses.push_up, poses.knee_push_up)[rng.integers(2)]
+    lean, sweep, back, out, forearm = rng.uniform([55, 5, 0, 0, 0], [82, 20, 1, 1, 25])
+
+    def elbows_out(phase: Value, depth: Value) -> Pose:
+        down = swell(phase) * depth
+        trunk, share = lean + sweep * down, out / (out + back)
+        arms = both(upper_arm=-90 * (1 - share) * down, upper_arm_out=90 * share * down, forearm=forearm * down)
+        return grounded(arms | {"trunk": trunk} | both(thigh=-trunk, shank=-trunk, foot=80))
+
+    return elbows_out
+
+
+def _jumping_jack(rng: Rng) -> Poser:
+    jump = bool(rng.random() < 0.5)
+    return lambda phase, depth: poses.jumping_jack(phase, 0.55 + 0.45 * depth, jump)
+
+
+def _boxing(rng: Rng) -> Poser:
+    base = poses.SITTING if rng.random() < 0.3 else poses.STANDING
+    guard = base | both(upper_arm=rng.uniform(0, 35), forearm=rng.uniform(85, 160), hand=0)
+    out, back, twist, height = rng.uniform([0.15, 0.25, 0, 75], [0.5, 0.5, 25, 100])
+    only = rng.choice([0.0, 1.0, np.nan, np.nan])
+
+    def pose(phase: Value, depth: Value) -> Pose:
+        left, within = left_turn(phase) if np.isnan(only) else only, phase % 1
+        reach = (0.3 + 0.7 * depth) * (ease(within / out) - ease((within - out) / back))
+        return one_sided(
+            guard | {"twist": twist * reach * (1 - 2 * left)}, left, reach, upper_arm=height, forearm=height + 4
+        )
+
+    return pose
+
+
+def _bending(rng: Rng) -> Poser:
+    base, lean = (poses.STANDING, poses.SITTING)[rng.integers(2)], rng.uniform(25, 90)
+    return lambda phase, depth: base | {"trunk": lean * swell(phase) * depth}
+
+
+def _shipped(name: str, rng: Rng) -> Poser:
+    return MOVEMENTS[name].pose
+
+
+# How each is posed, and its quickest and slowest repetition in seconds.
+STYLES: dict[str, tuple[Callable[[Rng], Poser], float, float]] = {
+    "squat": (_squat, 1.1, 8),
+    "push_up": (_push_up, 1, 8),
+    "jumping_jack": (_jumping_jack, 0.7, 5),
+    "boxing": (_boxing, 0.4, 3),
+    "bending": (_bending, 1.5, 6),
+} | {
+    name: (partial(_shipped, name), 0.6 * MOVEMENTS[name].period_s, 1.6 * MOVEMENTS[name].period_s)
+    for name in NEAR_MISSES
+}
+
+
+def puppet(name: str, rng: Rng) -> Take:
+    style, quickest_s, slowest_s = STYLES[name]
+    poser, reps = style(rng), int(rng.integers(5, 10))
+    period_s = quickest_s * (slowest_s / quickest_s) ** (rng.random() ** 1.3)
+    wander = rng.choice([0.0, 0.05, 0.12])
+    lengths = period_s * rng.lognormal(0, wander, reps)
+    pauses = np.full(reps, rng.uniform(0, 2.5) * (rng.random() < 0.35) + 1e-3)
+    knots_s = LEAD_S + np.concatenate([[0], np.column_stack([lengths, pauses]).ravel().cumsum()])
+    depths = np.minimum(rng.uniform(0.4, 1.25) * rng.lognormal(0, wander, reps), 1.05)
+    end_s, (enter_s, leave_s) = float(knots_s[-2]), rng.uniform(0.3, 3, 2)
+    idle = poses.STANDING if rng.random() < 0.7 else poser(0.0, 1.0)
+    # Read more slowly than she moves, a body shows less inertia: so the judges do not lean on the simulator's.
+    stretch = rng.choice([1, 1, 1, 1.4, 3])
+
+    def motion(slow_t: Value) -> Pose:
+        t = slow_t / stretch
+        phase = np.interp(t, knots_s, (np.arange(len(knots_s)) + 1) // 2)
+        pose = poser(phase, np.interp(phase, np.arange(reps) + 0.5, depths))
+        share = ease((t - LEAD_S + enter_s + 2) / 2) - ease((t - end_s - leave_s) / 2)
+        return blend(idle, pose, share)
+
+    t = np.arange(0, end_s + LEAD_S, PERIOD_S)
+    sensors = Accelerometers(Traits(noise_g=0.002, tilt_deg=0), int(rng.integers(1 << 30)))
+    channels = sensors.read(Piece(0, float(t[-1] * stretch), motion), t * stretch, USED_SITES)
+    return Take(Block(t, channels), [{"exercise": name, "start": LEAD_S, "end": end_s, "reps": reps}])
