@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from pathlib import Path
 
-from homebox.falls.events import FallEvent, GotUp
+from homebox.falls.events import Fall, FallEvent, GotUp
 from homebox.falls.impacts import AFTER, Impact, ImpactFinder, trunk_signal, trunk_sites
 from homebox.falls.rising import RiseWatch
 from homebox.falls.verdict import Judge
@@ -34,9 +34,9 @@ class FallDetector:
             return []
         events: list[FallEvent] = []
         watched = 0
-        for impact in self._finder.feed(frames):
+        for impact, fall in self._falls_among(self._finder.feed(frames)):
             judged = impact.frame + AFTER + 1 - self._seen
-            events += self._rise_in(frames, slice(watched, judged)) + self._fall_at(impact)
+            events += self._rise_in(frames, slice(watched, judged)) + self._once(impact, fall)
             watched = judged
         self._seen += len(frames)
         return events + self._rise_in(frames, slice(watched, None))
@@ -44,10 +44,13 @@ class FallDetector:
     def finish(self) -> list[FallEvent]:
         if not self._sites:
             return []
-        return [event for impact in self._finder.finish() for event in self._fall_at(impact)]
+        return [event for found in self._falls_among(self._finder.finish()) for event in self._once(*found)]
 
-    def _fall_at(self, impact: Impact) -> list[FallEvent]:
-        if impact.t < self._same_fall_until_s or (fall := self._judge.fall_at(impact)) is None:
+    def _falls_among(self, impacts: list[Impact]) -> list[tuple[Impact, Fall]]:
+        return [(impact, fall) for impact, fall in zip(impacts, self._judge.falls_among(impacts), strict=True) if fall]
+
+    def _once(self, impact: Impact, fall: Fall) -> list[FallEvent]:
+        if impact.t < self._same_fall_until_s:
             return []
         self._same_fall_until_s, self._watch = impact.t + SAME_FALL_S, RiseWatch(impact, self._sites)
         return [fall]

@@ -36,18 +36,19 @@ class View:
 
 def views_of(impact: Impact, sites: tuple[str, ...]) -> list[View]:
     """Those of the sensors that witnessed the impact."""
+    size_g = lengths(impact.signal)
+    known = size_g > 0  # a sensor that has died may send zeros
+    near = slice(BEFORE - SLACK, BEFORE + SLACK + 1)
+    felt = np.where(known[near, :, None], impact.signal[near], np.nan)
+    swing_g = (np.fmax.reduce(felt) - np.fmin.reduce(felt)).max(axis=1)
+    peaks = near.start + np.fmax(size_g[near], 0).argmax(axis=0)
     views = []
-    for site, signal in zip(sites, impact.signal.swapaxes(0, 1), strict=True):
-        near = signal[BEFORE - SLACK : BEFORE + SLACK + 1]
-        near_g = lengths(near)
-        felt = near[near_g > 0]
-        if not len(felt) or np.ptp(felt, axis=0).max() < LEAST_SWING_G:
-            continue
-        peak = BEFORE - SLACK + int(np.nanargmax(near_g))
-        own = signal[peak - LEAD : peak + TAIL + 1]
-        known = np.flatnonzero(lengths(own) > 0)  # a sensor that has died may send zeros
-        if np.searchsorted(known, LEAD) >= LEAST_KNOWN_LEAD:
-            views.append(View(_filled(own, known), float(known[-1] - LEAD) * PERIOD_S, site != FREE_SITE))
+    for sensor in np.flatnonzero(swing_g >= LEAST_SWING_G):
+        own = slice(peaks[sensor] - LEAD, peaks[sensor] + TAIL + 1)
+        (rows,) = known[own, sensor].nonzero()
+        if rows.searchsorted(LEAD) >= LEAST_KNOWN_LEAD:
+            seen_s = float(rows[-1] - LEAD) * PERIOD_S
+            views.append(View(_filled(impact.signal[own, sensor], rows), seen_s, sites[sensor] != FREE_SITE))
     return views
 
 

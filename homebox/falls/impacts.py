@@ -94,7 +94,7 @@ class ImpactFinder:
 
 
 def _highest_g(signal: Floats) -> Floats:
-    """For all frames but the first. A repeated value is left out, or a sensor stuck at its limit would hide the rest."""
+    """For all frames but the first. Repeated values are left out, or a stuck sensor could hide the others."""
     size_g = lengths(signal)
     fresh_g = size_g[1:] * (size_g[1:] != size_g[:-1])
     highest_g = np.zeros(len(fresh_g))
@@ -122,4 +122,4 @@ def _turned(signal: Floats, rows: NDArray[np.intp]) -> NDArray[np.bool_]:
 def _calmed(peak_g: Floats, rows: NDArray[np.intp]) -> NDArray[np.bool_]:
     """Whether a hard jolt was the last of its kind, unlike a step or a jump in a series."""
     later_g = peak_g[rows[:, None] + np.r_[20:45]].max(axis=1)
-    return (peak_g[rows] >= LEAST_UPRIGHT_PEAK_G) & (later_g - 1 < CALM_SHARE * (peak_g[rows] - 1))
+    return np.asarray((peak_g[rows] >= LEAST_UPRIGHT_PEAK_G) & (later_g - 1 < CALM_SHARE * (peak_g[rows] - 1)))

@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 
 from homebox.falls.events import Fall
-from homebox.falls.features import features_of, views_of
+from homebox.falls.features import View, features_of, views_of
 from homebox.falls.impacts import BEFORE, FREE_SITE, Impact
 from homebox.falls.model import CUT, WHOLE, FallModel
 from homebox.falls.unworn import was_thrown
@@ -24,19 +24,26 @@ class Judge:
         self._along_trunk = np.array([site != FREE_SITE for site in sites])
         self._models = {kind: FallModel.load(models, kind) for kind in (WHOLE, CUT)}
 
-    def fall_at(self, impact: Impact) -> Fall | None:
-        views = views_of(impact, self._sites)
-        if not views:
+    def falls_among(self, impacts: list[Impact]) -> list[Fall | None]:
+        """One answer each. They are scored together, since that costs little more than one."""
+        witnesses = [_best(views_of(impact, self._sites)) for impact in impacts]
+        log_odds = np.full(len(impacts), -np.inf)
+        for kind, model in self._models.items():
+            chosen = [i for i, views in enumerate(witnesses) if views and _kind(views) == kind]
+            if chosen:
+                counts = np.array([len(witnesses[i]) for i in chosen])
+                scores = model.log_odds(features_of([view for i in chosen for view in witnesses[i]]))
+                log_odds[chosen] = np.add.reduceat(scores, np.cumsum(counts) - counts) / counts
+        return [self._fall_at(*case) for case in zip(impacts, witnesses, log_odds, strict=True)]
+
+    def _fall_at(self, impact: Impact, views: list[View], log_odds: float) -> Fall | None:
+        if not views or (margin := log_odds - LEAST_LOG_ODDS[_kind(views)]) < 0:
             return None
-        whole = [view for view in views if view.whole]
-        kind = WHOLE if whole else CUT
-        log_odds = self._models[kind].log_odds(features_of(whole or views)).mean()
-        needed = LEAST_LOG_ODDS[kind] + LEVEL_DOUBT * self._was_level(impact)
-        if impact.stream_ended and max(view.seen_s for view in views) < FULLY_SEEN_S:
-            needed += EARLY_END_DOUBT
-        if log_odds < needed or was_thrown(impact, self._sites):
+        ended_early = impact.stream_ended and max(view.seen_s for view in views) < FULLY_SEEN_S
+        doubt = LEVEL_DOUBT * self._was_level(impact) + EARLY_END_DOUBT * ended_early
+        if margin < doubt or was_thrown(impact, self._sites):
             return None
-        return Fall(impact.t, impact.known_t, impact.peak_g, link_lost=not whole and not impact.stream_ended)
+        return Fall(impact.t, impact.known_t, impact.peak_g, link_lost=_kind(views) == CUT and not impact.stream_ended)
 
     def _was_level(self, impact: Impact) -> bool:
         """Whether all sensors that can tell lay level for a moment, before any fall could have begun."""
@@ -45,3 +52,12 @@ class Judge:
             return False
         steepest_g = np.fmax.reduce(np.abs(y_g), axis=1)
         return bool(np.count_nonzero(steepest_g < LEVEL_Y_G) >= RATE_HZ // 2)
+
+
+def _best(views: list[View]) -> list[View]:
+    """Those that show what followed the impact, if any does."""
+    return [view for view in views if view.whole] or views
+
+
+def _kind(views: list[View]) -> str:
+    return WHOLE if views[0].whole else CUT
