@@ -19,6 +19,7 @@ from homebox.exercise.events import Repetition
 from homebox.samples import Floats
 
 ADVICE_EVERY = 3  # repetitions, at the most
+ADVICE_APART_S = 12.0  # at a quick pace, every third repetition would be nagging
 NEARLY_ALL = 0.8  # the counter may have missed one or two
 SHORTEST_NOTED_S = 5.0
 
@@ -108,7 +109,8 @@ class GuidedSet:
         self.scores.append(quality.score)
         count = len(self.scores)
         stage.say_count(count)
-        if quality.advice and count - self._advised_at >= ADVICE_EVERY and count < self.amount:
+        every = max(ADVICE_EVERY, ADVICE_APART_S / self.prescription.period_s if self._advised_at else 0)
+        if quality.advice and count - self._advised_at >= every and count < self.amount:
             self._advised_at = count
             stage.say(advice := stage.texts(quality.advice))
             return replace(card, count=count, remark=Remark(advice))

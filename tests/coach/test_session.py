@@ -35,16 +35,13 @@ def test_a_session_counts_aloud_rests_asks_and_is_noted():
     assert not play.coach.live
 
 
-def test_advice_comes_at_most_every_third_repetition():
-    play = started(programme=short_programme(exercises=[{"exercise": "arm_curl", "reps": 10, "pace_s": 2}]))
+@pytest.mark.parametrize(("pace_s", "after"), [(4, ["3", "6", "9"]), (2, ["3", "9"])])
+def test_advice_comes_at_most_every_third_repetition(pace_s, after):
+    play = started(programme=short_programme(exercises=[{"exercise": "arm_curl", "reps": 10, "pace_s": pace_s}]))
     play.person.quality = Quality(50, advice="exercise-advice-even")
     play.until_title("session-effort")
     spoken = [action.text for action in play.actions if hasattr(action, "kind")]
-    assert [spoken[i - 1] for i, text in enumerate(spoken) if text == "Try to move both sides alike."] == [
-        "3",
-        "6",
-        "9",
-    ]
+    assert [spoken[i - 1] for i, text in enumerate(spoken) if text == "Try to move both sides alike."] == after
 
 
 def test_what_cannot_be_counted_is_timed_and_never_shown_as_counted():
