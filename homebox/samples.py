@@ -25,6 +25,7 @@ GARMENT_SITES = {
 
 VITAL_CHANNELS = ("ecg", "ppg", "ppg_red", "ppg_ir", "resp")
 SCALAR_CHANNELS = ("pressure", *VITAL_CHANNELS)
+READING_CHANNELS = ("pulse_bpm", "rr_s", "spo2_percent")  # what straps and oximeters work out themselves; live only
 STANDARD_GRAVITY_MPS2 = 9.80665
 
 
