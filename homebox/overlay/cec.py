@@ -91,15 +91,17 @@ class Cec:
 
     def _register(self) -> bool:
         """A Pi has an adapter for each HDMI socket. The one with a TV on it has an address."""
-        adapters = self._adapters()
-        for adapter in adapters:
+        has_adapter = False
+        for adapter in self._adapters():
             self._device = adapter
             found = re.search(rf"Physical Address\s*: {_ADDRESS}", self._ctl("--playback", "--osd-name", "homebox"))
             if found and found[1] != UNPLUGGED:
                 self._address = found[1]
                 return True
+            has_adapter |= found is not None
         # A desktop computer has no adapter, and misses none.
-        self.problem = "tv-no-cec" if adapters or (not has_desktop() and connected_outputs()) else None
+        if not has_adapter and (self._adapters() or (not has_desktop() and connected_outputs())):
+            self.problem = "tv-no-cec"
         return False
 
     def _take(self) -> bool:
@@ -108,6 +110,7 @@ class Cec:
             for adapter in self._adapters():
                 self._device = adapter
                 self._ctl("--from", "15", *TO_TV, "--image-view-on")
+                self.problem = "tv-no-cec"
             return False
         power = re.search(r"pwr-state: ([\w-]+)", self._ctl(*TO_TV, "--give-device-power-status"))
         is_off = power is not None and power[1] in ("standby", "to-standby")

@@ -48,8 +48,8 @@ def find_channels(source: str, folder: Path, capture_sound: str | None = None) -
         if source == "test":
             return [Channel("", TEST_PROGRAMME)]
         if source.startswith(("/dev/video", "/dev/v4l/")):
-            sound = (("audio-file", f"av://alsa:{capture_sound}"),) if capture_sound else ()
-            return [Channel("", f"av://v4l2:{source}", (("cache", "no"), ("untimed", "yes"), *sound))]
+            sound = ("audio-file", f"av://alsa:{capture_sound}") if capture_sound else ("untimed", "yes")
+            return [Channel("", f"av://v4l2:{source}", (("cache", "no"), sound))]
         if source.lower().startswith(("http://", "https://")):
             return _from_server(source)
         if "://" in source:

@@ -26,6 +26,7 @@ class Window:
     def __init__(self, on_desktop: bool, fullscreen: bool) -> None:
         self._on_desktop = on_desktop
         os.environ["SDL_VIDEODRIVER"] = "x11,wayland" if on_desktop else "kmsdrm"
+        os.environ["SDL_INPUT_LINUX_KEEP_KBD"] = "1"  # or a crash would leave the console's keyboard dead
         if os.environ.get("DISPLAY"):
             os.environ["SDL_FRAMEBUFFER_ACCELERATION"] = "0"  # OpenGL would cost 80 MB, and send whole frames
         pygame.display.init()

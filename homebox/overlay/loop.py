@@ -8,6 +8,7 @@ from multiprocessing.connection import Connection
 
 import pygame
 
+from homebox.cards import AlarmCard
 from homebox.overlay import messages
 from homebox.overlay.desktop import has_desktop
 from homebox.overlay.displays import Overlay, Sprites
@@ -30,7 +31,7 @@ class Loop:
         self._picture = Picture(self._setup.words)
         self._output = Output(self._setup)
         self._remotes = Remotes(self._setup.devices, has_desktop())
-        self._was_playing = True
+        self._speaking = self._alarmed = False  # either turns the programme down
         self._next_film: Film | None = None  # comes ahead of the cards that need it
 
     def run_until_heartbeat(self) -> None:
@@ -66,12 +67,9 @@ class Loop:
             self._obey(order, now_s)
 
     def _sprites(self) -> Sprites:
-        tuner, now_s = self._output.tuner, time.monotonic()
-        playing = bool(tuner and tuner.playing)
-        if tuner and self._was_playing and not playing and self._picture.at_rest:
-            self._picture.note(self._setup.words["tv-no-picture"], now_s)
-        self._was_playing = playing
-        return self._picture.sprites(self._output.size, playing, now_s)
+        tuner = self._output.tuner
+        self._picture.stalled = bool(tuner and not tuner.playing)
+        return self._picture.sprites(self._output.size, bool(tuner and tuner.playing), time.monotonic())
 
     def _press(self, key: Input, now_s: float) -> None:
         if key not in TUNING_KEYS:
@@ -86,12 +84,16 @@ class Loop:
                 self._next_film = order
             case messages.Show(card):
                 self._picture.show(card, self._next_film, now_s)
+                if self._alarmed != isinstance(card, AlarmCard):
+                    self._alarmed = not self._alarmed
+                    self._output.tune(now_s, ducked=self._speaking or self._alarmed)
             case messages.Accelerations(by_site):
                 self._picture.feel(by_site, now_s)
             case messages.Upright(by_site):
                 self._picture.upright = by_site
             case messages.Duck(ducked):
-                self._output.tune(now_s, ducked=ducked)
+                self._speaking = ducked
+                self._output.tune(now_s, ducked=self._speaking or self._alarmed)
             case messages.Tuning():
                 self._output.tune(now_s, tuning=order)
             case messages.SavePicture():

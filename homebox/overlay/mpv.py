@@ -25,6 +25,7 @@ OPTIONS = (
     "--osd-level=0",
     "--input-default-bindings=no",
     "--cursor-autohide=always",
+    "--stop-screensaver=always",
     "--title=homebox",
     "--idle=yes",
     "--force-window=immediate",  # with "yes", a stream that hangs at its start leaves no window for the cards

@@ -29,6 +29,7 @@ class Picture:
         self._note, self._note_until_s = "", -math.inf
         self._mirror, self._felt_s = Mirror(), -math.inf
         self.upright: Mapping[str, Vector] = {}
+        self.stalled = False  # the home card then says why it is there instead of her programme
         self._laid_for: object = None
         self._marks: dict[Layer, list[Mark]] = {}
         self._painted: dict[Layer, tuple[object, Sprite]] = {}
@@ -57,9 +58,12 @@ class Picture:
         is_alarm = isinstance(self._card, AlarmCard)
         note = self._note if now_s < self._note_until_s and not is_alarm else ""
         layout = Layout(size, self._words, drift(now_s))
-        if self._laid_for != (wanted := (layout, self._card, over_programme, note)):
+        card = self._card
+        if self.stalled and isinstance(card, HomeCard):
+            card = replace(card, title=self._words["tv-no-picture"])
+        if self._laid_for != (wanted := (layout, card, over_programme, note)):
             self._laid_for, self._marks = wanted, {}
-            for mark in layout.card(self._card, over_programme) + (layout.note(note) if note else []):
+            for mark in layout.card(card, over_programme) + (layout.note(note) if note else []):
                 self._marks.setdefault(mark.layer, []).append(mark)
         brightness = theme.DIMMED if now_s - self._shown_s > DIM_AFTER_S and not (is_alarm or over_programme) else 1
         self.due_s = math.inf

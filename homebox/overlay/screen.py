@@ -1,20 +1,24 @@
 """The TV as the appliance sees it. Another process draws, so that no fault in drawing can delay an alarm."""
 
+import io
 import itertools
 import logging
 import os
+import pickle
 import signal
 import subprocess
 import sys
 import threading
-import time
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Future
 from contextlib import suppress
 from multiprocessing.connection import Connection, Pipe
 from pathlib import Path
+from typing import Any
 
-from homebox.cards import Card, ExerciseCard, Key
+import numpy as np
+
+from homebox.cards import AlarmCard, Card, ExerciseCard, Key
 from homebox.overlay import messages
 from homebox.overlay.cec import Cec
 from homebox.overlay.film import film_for
@@ -26,7 +30,7 @@ from homebox.texts import Language, Texts
 log = logging.getLogger(__name__)
 
 KEYS = {Input.OK: Key.OK, Input.BACK: Key.BACK, Input.LEFT: Key.LEFT, Input.RIGHT: Key.RIGHT}
-STEADY_AFTER_S = 60.0
+STEADY_HEARTBEATS = 20
 LONGEST_PAUSE_S = 30.0
 
 
@@ -63,6 +67,7 @@ class Screen:
         self._pictures: dict[int, Future[bool]] = {}
         self._picture_numbers = itertools.count()
         self._problem: str | None = None
+        self._failures = self._heartbeats = 0
         self._button_is_down = False
         self._process: subprocess.Popen[bytes] | None = None
         self._stopping = threading.Event()
@@ -76,11 +81,9 @@ class Screen:
     def stop(self) -> None:
         with self._changed:
             self._stopping.set()
-            if self._process:
-                self._process.terminate()
+            self._changed.notify_all()
+        self._kill()
         if self._supervisor.is_alive() and threading.current_thread() is not self._supervisor:
-            self._supervisor.join(1)
-            self._kill()
             self._supervisor.join(1)
         if self._cec:
             self._cec.stop()
@@ -93,8 +96,7 @@ class Screen:
     def pose(self, accelerations: Mapping[str, Sequence[float]]) -> None:
         """The latest sample of each site, in g. What is absent or NaN is drawn as unknown."""
         with self._changed:
-            shown = self._standing.get(messages.Show)
-            if isinstance(shown, messages.Show) and isinstance(shown.card, ExerciseCard):
+            if isinstance(self._card, ExerciseCard):
                 self._send(messages.Accelerations, messages.Accelerations(_plain(accelerations)))
 
     def upright(self, gravity: Mapping[str, Sequence[float]]) -> None:
@@ -106,11 +108,14 @@ class Screen:
 
     def problem(self) -> str | None:
         """The id of a text that says what is wrong."""
+        if self._failures > 1:
+            return "tv-screen-failed"
         return self._problem or (self._cec.problem if self._cec else None)
 
     def save_picture(self, path: Path) -> Future[bool]:
         """Writes what is shown as a PNG, also where there is no display. The result says whether that worked."""
         saved: Future[bool] = Future()
+        saved.set_running_or_notify_cancel()
         with self._changed:
             number = next(self._picture_numbers)
             self._pictures[number] = saved
@@ -127,6 +132,11 @@ class Screen:
         process = self._process
         return process.pid if process else None
 
+    @property
+    def _card(self) -> Card | None:
+        shown = self._standing.get(messages.Show)
+        return shown.card if isinstance(shown, messages.Show) else None
+
     def _order(self, order: Order) -> bool:
         with self._changed:
             is_new = self._standing.get(type(order)) != order
@@ -140,21 +150,27 @@ class Screen:
         self._changed.notify_all()
 
     def _supervise(self) -> None:
-        failures = 0
         while not self._stopping.is_set():
-            began_s = time.monotonic()
+            self._heartbeats = 0
             try:
                 self._run_process()
             except (OSError, EOFError) as error:
                 if not self._stopping.is_set():
                     log.warning("The drawing process is restarted: %s", str(error) or "it ended")
+                    self._failures += 1
             # A space bar that stayed down would call for help.
             self._hear(Input.BUTTON_UP)
             self._give_up_pictures()
-            failures = 1 if time.monotonic() - began_s > STEADY_AFTER_S else failures + 1
-            if failures > 1 and not self._stopping.is_set():
-                self._problem = "tv-screen-failed"
-            self._stopping.wait(min(LONGEST_PAUSE_S, 0.1 * 2 ** min(failures, 10)))
+            self._pause()
+
+    def _pause(self) -> None:
+        """Longer after each failure, but an alarm that comes meanwhile does not wait."""
+        with self._changed:
+            had_alarm = isinstance(self._card, AlarmCard)
+            self._changed.wait_for(
+                lambda: self._stopping.is_set() or (isinstance(self._card, AlarmCard) and not had_alarm),
+                min(LONGEST_PAUSE_S, 0.1 * 2 ** min(self._failures, 10)),
+            )
 
     def _run_process(self) -> None:
         ours, theirs = Pipe()
@@ -192,25 +208,34 @@ class Screen:
                     os.killpg(process.pid, signal.SIGKILL)
 
     def _write(self, connection: Connection) -> None:
-        with suppress(OSError):  # the supervisor sees the end of the process too
+        sent_film = None
+        try:
             connection.send(self._setup)
-            sent_film = None
-            while True:
-                with self._changed:
-                    self._changed.wait_for(lambda: self._unsent or not self._process)
-                    if not self._process:
-                        return
-                    orders, self._unsent = self._unsent, {}
-                for order in orders.values():
+            while orders := self._next_orders():
+                for order in orders:
                     film = film_for(order.card) if isinstance(order, messages.Show) else None
                     if film and film is not sent_film:
                         connection.send(sent_film := film)
-                    connection.send(order)
+                    connection.send_bytes(_pickled(order))
+        except OSError:
+            pass  # the supervisor sees the end of the process too
+        finally:
+            self._kill()  # a process that gets no more orders would show a stale card for ever
+
+    def _next_orders(self) -> list[Order]:
+        """Waits for some. There are none once the process is gone."""
+        with self._changed:
+            self._changed.wait_for(lambda: self._unsent or not self._process)
+            orders, self._unsent = self._unsent, {}
+            return list(orders.values()) if self._process else []
 
     def _hear(self, report: Report) -> None:
         match report:
             case messages.Heartbeat(problem):
                 self._problem = problem
+                self._heartbeats += 1
+                if self._heartbeats >= STEADY_HEARTBEATS:
+                    self._failures = 0
             case messages.PictureSaved(number, saved):
                 if picture := self._pictures.pop(number, None):
                     picture.set_result(saved)
@@ -242,6 +267,17 @@ class Screen:
             picture.set_result(False)
 
 
+class _Pickler(pickle.Pickler):
+    """The drawing process has no numpy, so a numpy number that has slipped into a card is sent as a plain one."""
+
+    def reducer_override(self, value: object) -> Any:
+        return (type(value.item()), (value.item(),)) if isinstance(value, np.generic) else NotImplemented
+
+
+def _pickled(order: Order) -> bytes:
+    _Pickler(buffer := io.BytesIO()).dump(order)
+    return buffer.getvalue()
+
+
 def _plain(vectors: Mapping[str, Sequence[float]]) -> dict[str, Vector]:
-    """The drawing process has no numpy to unpickle arrays with."""
     return {site: (float(x), float(y), float(z)) for site, (x, y, z) in vectors.items()}

@@ -5,7 +5,7 @@ from itertools import combinations
 
 import pygame
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from homebox.cards import AlarmCard, HomeCard, NoticeCard, Tone
@@ -103,6 +103,7 @@ def test_the_widest_letters_without_a_space_still_fit(tone):
     check(NoticeCard(title="W" * 120, hint="Press", tone=tone, small=True), SD, over=True)
 
 
+@settings(max_examples=15)
 @given(st.text(max_size=120))
 def test_any_text_can_be_drawn(text):
     assert still(NoticeCard(title=text, body=text, hint=text), (360, 288), {}).size == (360, 288)

@@ -66,6 +66,13 @@ def test_the_home_card_asks_for_no_frames_and_drifts_and_dims():
     assert (old[:, :, 0] > 100).any(axis=0).argmax() != (fresh[:, :, 0] > 100).any(axis=0).argmax()
 
 
+def test_the_home_card_says_why_it_replaces_the_programme():
+    picture, expected = showing(CARDS["home"]), showing(replace(CARDS["home"], title="No picture on this channel"))
+    picture.stalled = True
+    shown, wanted = (each.sprites(SIZE, False, 0)[Layer.CARD].surface.get_buffer().raw for each in (picture, expected))
+    assert shown == wanted
+
+
 def test_an_alarm_is_never_dimmed_or_covered():
     picture = showing(CARDS["coming"])
     picture.note("Volume 50", 3600)

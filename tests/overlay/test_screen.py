@@ -1,12 +1,14 @@
 """The real drawing process, and a real mpv, on a real X server."""
 
+import json
 import os
 import shutil
 import signal
 import socket
 import subprocess
 import sys
-from contextlib import ExitStack
+from contextlib import ExitStack, chdir
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -92,7 +94,7 @@ def write_films(folder):
 
 def test_a_window_shows_cards_hears_keys_and_outlives_a_crash(server, start):
     screen, heard = start()
-    screen.show(CARDS["free"])
+    screen.show(replace(CARDS["free"], count=np.int64(3)))
     shows(server, NAVY)
     her_top = (255, 196, 104)
     assert not has(server, her_top)
@@ -106,11 +108,27 @@ def test_a_window_shows_cards_hears_keys_and_outlives_a_crash(server, start):
     shows(server, RED)
 
 
-def test_cards_lie_over_the_programme_in_mpv(server, start, tmp_path):
+def volume_in(folder):
+    with socket.socket(socket.AF_UNIX) as connection, chdir(folder):  # a socket's path must be short
+        connection.connect("mpv.socket")
+        connection.sendall(b'{"command": ["get_property", "volume"]}\n')
+        return next(reply["data"] for reply in map(json.loads, connection.makefile()) if "event" not in reply)
+
+
+def test_cards_lie_over_the_programme_in_mpv(server, start, tmp_path, monkeypatch):
     write_films(tmp_path)
+    (tmp_path / "mpv").write_text(
+        f'#!/bin/sh\ncd "{tmp_path}"\nexec {shutil.which("mpv")} --input-ipc-server=mpv.socket "$@"\n'
+    )
+    (tmp_path / "mpv").chmod(0o755)
+    monkeypatch.setenv("PATH", f"{tmp_path}:{os.environ['PATH']}")
     screen, heard = start("tv.m3u")
     screen.show(CARDS["home"])
     wait_for(lambda: server.pixels.min() > 245, "the programme, with nothing over it and no pointer")
+
+    for ducked, volume in ((True, 45), (False, 100)):
+        screen.duck(ducked)
+        wait_for(lambda volume=volume: volume_in(tmp_path) == volume, "the volume")
 
     screen.show(CARDS["counted"])
     marks = Layout(SIZE, {}).card(CARDS["counted"], over_programme=True)
@@ -131,6 +149,7 @@ def test_cards_lie_over_the_programme_in_mpv(server, start, tmp_path):
 
     screen.show(CARDS["countdown"])
     shows(server, RED)
+    assert volume_in(tmp_path) == 45
     player = player_of(screen)
     os.kill(screen.pid, signal.SIGKILL)
     wait_for(lambda: is_gone(player), "mpv to go with the drawing process")
@@ -185,7 +204,7 @@ def test_with_no_display_it_says_so_and_still_saves_pictures_and_hears_the_remot
 
 
 def test_a_hung_process_blocks_nobody_and_is_replaced(start, tmp_path):
-    screen, _ = start(headless=True, hung_after_s=3)
+    screen, _ = start(headless=True, hung_after_s=2.5)
     screen.show(CARDS["free"])
     wait_for(lambda: screen.save_picture(tmp_path / "before.png").result(30))
     hung = psutil.Process(screen.pid)
@@ -196,6 +215,12 @@ def test_a_hung_process_blocks_nobody_and_is_replaced(start, tmp_path):
     wait_for(lambda: is_gone(hung), "the hung process to be killed")
     wait_for(lambda: screen.save_picture(tmp_path / "after.png").result(30))
     assert pygame.image.load(tmp_path / "after.png").get_at((0, 0))[:3] == RED
+
+
+def test_a_process_that_cannot_start_is_reported(start, monkeypatch):
+    monkeypatch.setattr(sys, "executable", shutil.which("false"))
+    screen, _ = start()
+    wait_for(lambda: screen.problem() == "tv-screen-failed")
 
 
 def test_the_appliance_loads_no_pygame_and_takes_the_drawing_process_with_it(tmp_path):
