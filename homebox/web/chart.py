@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import groupby
 from typing import ClassVar, Literal, NamedTuple
 
-Colour = Literal["main", "second", "warn", "bad", "lying", "sitting", "standing", "off"]
+Colour = Literal["main", "second", "warn", "lying", "sitting", "standing", "off"]
 MOST_DOTS = 70
 MOST_STEPS = 5
 
