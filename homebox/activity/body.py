@@ -1,0 +1,90 @@
+"""Sums the sensors up, hop by hop, into how each garment lies and whether it stirs."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from homebox.activity.evidence import ARMS, OTHER
+from homebox.activity.hops import MOVING_G, Hops
+from homebox.activity.wear import LIFELESS_CRUMPLED_S, LIFELESS_LIMB_S, LIFELESS_TRUNK_S
+from homebox.samples import SHANKS, THIGHS, TRUNK, Floats
+
+# Shirt and trousers both have a belly sensor, and the stream does not say whose it is.
+GARMENTS = (("RSR", "RSL", "SHV", *ARMS), ("UBS",), (*THIGHS, *SHANKS))
+CRUMPLED_G = 0.9  # between the two sides' readings along the trunk: no body bends like that
+STEADY_WALK = 0.9
+
+
+class Stirring(NamedTuple):
+    """The arguments of `Garment.judge`."""
+
+    moves: bool
+    sway: float
+    noise: float
+    limit_s: float
+
+
+class Tilts(NamedTuple):
+    """The cosine of each part's angle to the vertical, or NaN."""
+
+    chest: float
+    belly: float
+    thigh: float
+    shank: float
+
+
+class Body(NamedTuple):
+    start_s: float
+    garments: Sequence[Stirring]
+    tilts: Tilts
+
+
+class BodyReader:
+    def __init__(self, sites: Sequence[str]) -> None:
+        self._sites = sites
+        self._members = np.array([[site in garment for garment in GARMENTS] for site in sites], float)
+        self._breathing = self._members * np.array([site in TRUNK for site in sites])[:, None]
+        self._neck_up = np.full(3, np.nan)
+
+    def read(self, hops: Hops, evidence: Floats) -> list[Body]:
+        cosines = -hops.gravity[:, :, 1] / (np.linalg.norm(hops.gravity, axis=2) + 1e-9)
+        sides = self._of(cosines, ("RSR", "RSL"))
+        chest = (np.fmax.reduce(sides, axis=1) + np.fmin.reduce(sides, axis=1)) / 2
+        if "SHV" in self._sites:
+            belly = self._of(cosines, ("UBS",))[:, 0]
+            chest = np.where(np.isnan(chest) & np.isnan(belly), self._neck(hops, evidence), chest)
+        # A phone goes into a pocket either way up. She stands while one leg does.
+        legs = [np.fmax.reduce(np.abs(self._of(cosines, pair)), axis=1) for pair in (THIGHS, SHANKS)]
+        tilts = np.column_stack([chest, self._of(cosines, ("UBS",)), *legs]).tolist()
+        stirrings = self._stirrings(hops, np.abs(sides[:, 0] - sides[:, 1]) > CRUMPLED_G)
+        return list(map(Body, hops.start_s.tolist(), zip(*stirrings, strict=True), map(Tilts._make, tilts)))
+
+    def _of(self, values: Floats, sites: Sequence[str]) -> Floats:
+        absent = np.full(len(values), np.nan)
+        return np.column_stack([values[:, self._sites.index(s)] if s in self._sites else absent for s in sites])
+
+    def _neck(self, hops: Hops, evidence: Floats) -> Floats:
+        """This sensor may sit any way round: upright is how it sat when she last walked."""
+        gravity = hops.gravity[:, self._sites.index("SHV")]
+        directions = np.vstack([self._neck_up, gravity / (np.linalg.norm(gravity, axis=1, keepdims=True) + 1e-9)])
+        walks = (evidence[:, OTHER] < 1 - STEADY_WALK) & ~np.isnan(gravity[:, 0])
+        ups = directions[np.maximum.accumulate(np.where(walks, np.arange(1, len(hops) + 1), 0))]
+        self._neck_up = ups[-1]
+        cosines = np.einsum("na,na->n", directions[1:], ups)
+        return np.where(np.isnan(ups[:, 0]) & ~np.isnan(gravity[:, 0]), 1.0, cosines)
+
+    def _stirrings(self, hops: Hops, crumpled: np.ndarray) -> list[list[Stirring]]:
+        answers = ~np.isnan(hops.noise)
+        on_trunk = answers @ self._breathing > 0
+
+        def pooled(values: Floats) -> Floats:
+            """Over the sensors on the trunk, where the garment has one that answers."""
+            values = np.where(answers, values, 0.0)
+            sums = np.where(on_trunk, values @ self._breathing, values @ self._members)
+            return np.where(answers @ self._members > 0, sums, np.nan)
+
+        limits_s = np.where(on_trunk, LIFELESS_TRUNK_S, LIFELESS_LIMB_S)
+        limits_s[crumpled] = LIFELESS_CRUMPLED_S
+        columns = ((hops.movement_g > MOVING_G) @ self._members > 0, pooled(hops.sway), pooled(hops.noise), limits_s)
+        return [list(map(Stirring, *(column[:, i].tolist() for column in columns))) for i in range(len(GARMENTS))]
