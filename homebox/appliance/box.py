@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from homebox.activity.events import Activity
 from homebox.appliance.day_reports import DayReports
 from homebox.appliance.guard import Guard
 from homebox.appliance.outlets import Outlets
@@ -91,7 +92,13 @@ class Box:
 
     def status(self) -> BoxStatus:
         sources = tuple(source.status() for source in self._sources)
-        return BoxStatus(care=self.care.status(), watching=self._watching(sources), sources=sources)
+        return BoxStatus(
+            care=self.care.status(),
+            watching=self._watching(sources),
+            activity=self._activity(),
+            still_s=self.companion.day.still_s(self._clock.monotonic_s()) if self.companion else None,
+            sources=sources,
+        )
 
     def show(self, card: AlarmCard | None, state: AlarmState | None) -> None:
         self.room.show_alarm(card, state)
@@ -119,14 +126,19 @@ class Box:
         if self.companion:
             self.companion.press(key)
 
+    def _activity(self) -> Activity:
+        return self.companion.day.activity(self._clock.monotonic_s()) if self.companion else Activity.UNKNOWN
+
     def _watching(self, sources: Sequence[SourceStatus]) -> bool:
         trunk = [s.sensors.get(site) for s in sources if s.link is Link.OK for site in TRUNK]
         return Health.OK in trunk and self.alarm_path_advances and not self.guard.worker.failed_lately
 
     def _make_rounds(self) -> float:
         sources = [source.status() for source in self._sources]
-        self.care.observe_sources(sources, None)
-        self.room.set_watching(self._watching(sources))
+        activity = self._activity()
+        worn = None if activity is Activity.UNKNOWN else activity is not Activity.NOT_WORN
+        self.care.observe_sources(sources, worn)
+        self.room.set_watching(self._watching(sources) and worn is not False)
         for source in sources:
             self._log_change(source.name, f"{source.link} {source.detail}".strip())
         for key, text in self._faults().items():

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
+from homebox.appliance.activity import ActivityAttendant
 from homebox.appliance.attendant import Attendant
 from homebox.appliance.outlets import Outlets
 from homebox.appliance.worker import Worker
@@ -37,7 +38,8 @@ class Companion:
         self._programme = ProgrammeFile(settings.coach.programme, folder, settings.data_dir)
         self._coach = Coach(settings, Texts(settings.language), self._programme.programme, diary)
         self._timeline = Timeline([(s.name, s.channels, s.patience_s) for s in sources], clock.monotonic_s())
-        self._attendants: list[Attendant] = []
+        self.day = ActivityAttendant(settings.person, self._timeline.channels, self._coach, lambda minute: minute)
+        self._attendants: list[Attendant] = [self.day]
         self._parts: list[Attendant | Coach] = [*self._attendants, self._coach]
         self._arrived: deque[tuple[str, Block, float]] = deque(maxlen=MOST_WAITING_BLOCKS)
         self._wishes: deque[Step] = deque(maxlen=10)
@@ -85,6 +87,7 @@ class Companion:
     def _look_around(self, now: Now) -> Sequence[Action]:
         if self._programme.refresh():
             self._coach.programme = self._programme.programme
+        self._coach.stage.senses.cut_off = self._outlets.cut_off
         return self._coach.sources([source.status() for source in self._sources], now)
 
     def _take_blocks(self, now: Now) -> None:

@@ -28,6 +28,12 @@ class Outlets:
     care: Care
     zone: tzinfo
 
+    @property
+    def cut_off(self) -> bool:
+        """No channel is set up, or each is known to be down."""
+        status = self.care.status()
+        return all(channel is None or channel.ok is False for channel in (status.modem, status.broker))
+
     def perform(self, action: Action) -> None:
         match action:
             case Say():

@@ -40,6 +40,14 @@ def home_card(stage: Stage, steps: int | None) -> HomeCard:
 
 
 def _status(stage: Stage) -> tuple[Remark, ...]:
+    sensors = _sensor_status(stage)
+    if not stage.senses.cut_off:
+        return sensors
+    troubles = [remark for remark in sensors if remark.tone == Tone.CAUTION]
+    return (Remark(stage.texts("coach-status-cut-off"), Tone.CAUTION), *troubles[:1])
+
+
+def _sensor_status(stage: Stage) -> tuple[Remark, ...]:
     """The worst first. All is well only where a sensor is known to be on her."""
     texts, sources = stage.texts, [source for source in stage.senses.sources if source.kind in WORN_KINDS]
     if not sources:

@@ -20,6 +20,7 @@ BREAK_FROM_SITTING_S = 20.0  # less than this on her feet is no break, and may b
 class Senses:
     def __init__(self) -> None:
         self.sources: Sequence[SourceStatus] = ()
+        self.cut_off = False  # no channel to the caregiver works
         self.sites: tuple[str, ...] = ()  # all that the frames hold, answering or not
         self.moved_s = self.pressed_s = -float("inf")
         self.sitting_s = 0.0

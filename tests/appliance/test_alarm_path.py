@@ -60,10 +60,13 @@ def test_a_fall_after_a_night_without_signal_is_found():
     assert fall.impact_s == pytest.approx(30_000 + IMPACT_S, abs=0.5)
 
 
-@contextmanager
 def service_in_process(tmp_path, **sections):
     write_recording(tmp_path / "fall.csv", tuple(FALL.channels), [FALL])
-    service = Service(write_settings(tmp_path, **sections), headless=True, replay=tmp_path / "fall.csv", speed=5)
+    return running(Service(write_settings(tmp_path, **sections), headless=True, replay=tmp_path / "fall.csv", speed=5))
+
+
+@contextmanager
+def running(service):
     thread = threading.Thread(target=service.run)
     thread.start()
     try:
@@ -112,3 +115,10 @@ def test_the_watchdog_starves_when_fall_detection_hangs(tmp_path, monkeypatch):
         wait_for(lambda: not service.box.alarm_path_advances, "the stall")
         released.set()
         wait_for(lambda: service.box.alarm_path_advances, "the recovery")
+
+
+def test_the_home_screen_does_not_say_ready_while_no_channel_works(tmp_path):
+    service = Service(write_settings(tmp_path, modem={"port": str(tmp_path / "unplugged")}), headless=True)
+    with running(service):
+        wait_for(lambda: service.box.room.card and service.status().care.modem.ok is False, "the verdict")
+        wait_for(lambda: service.box.room.card.status[0].text == "I cannot call for help at present", "the truth")

@@ -70,12 +70,12 @@ def test_replayed_squats_are_counted_aloud_and_survive_a_restart(tmp_path, broke
     with Listener(broker.port) as listener:
         with running_box(config, "--headless", "--replay", played, "--speed", 5) as box:
             [done] = wait_for(lambda: listener.objects("homebox/flat-12/exercise"), "the set", 60)
+        assert "said: 9" in box.log()
         listener.messages.clear()
         with running_box(config, "--headless"):
             wait_for(lambda: any(day["reps"] == 9 for day in listener.objects("homebox/flat-12/summary")), "the day")
     assert (done["exercise"], done["reps"]) == ("squat", 9)
     assert {"quality", "time"} < set(done)
-    assert "said: 9" in box.log()
     [stored] = Diary(tmp_path / "data", UTC).entries(ExerciseSet)
     assert stored.kcal == pytest.approx(5 * 70 * 0.96 * 9 * 2.5 / 3600, rel=0.2)
 

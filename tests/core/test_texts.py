@@ -9,10 +9,11 @@ AREAS = sorted({path.stem for path in FOLDER.glob("*/*.ftl")})
 
 
 def variables_by_message(language, area):
+    """The variables that are shown. One that only picks a plural may be needless in another language."""
     body = parse((FOLDER / language / f"{area}.ftl").read_text(encoding="utf-8")).body
     assert not [entry.content for entry in body if isinstance(entry, ast.Junk)]
     messages = [entry for entry in body if isinstance(entry, ast.Message)]
-    found = {m.id.name: set(re.findall(r"\$(\w+)", serializer.serialize_pattern(m.value))) for m in messages}
+    found = {m.id.name: set(re.findall(r"\$(\w+)\b(?! ->)", serializer.serialize_pattern(m.value))) for m in messages}
     assert len(found) == len(messages), "an id stands twice"
     return found
 

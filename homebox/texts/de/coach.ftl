@@ -16,6 +16,7 @@ coach-reps = { $count ->
 }
 
 coach-status-ready = Alles ist bereit
+coach-status-cut-off = Ich kann zurzeit keine Hilfe rufen
 coach-status-starting = Gleich bereit
 coach-status-no-sensor = Keine Sensorkleidung eingerichtet
 coach-status-not-worn = Bitte die Sensorkleidung anziehen

@@ -16,6 +16,7 @@ coach-reps = { $count ->
 }
 
 coach-status-ready = All is ready
+coach-status-cut-off = I cannot call for help at present
 coach-status-starting = Getting ready
 coach-status-no-sensor = No garment is set up
 coach-status-not-worn = Please put on your garment
