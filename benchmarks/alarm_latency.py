@@ -1,5 +1,6 @@
 """How long after the countdown's end an alarm is at a subscriber and at the modem, with the room frozen."""
 
+import os
 import statistics
 import tempfile
 import threading
@@ -58,11 +59,13 @@ def measure(folder: Path, broker: Broker) -> dict[str, float]:
 
 @click.command(help=__doc__)
 @click.option("--alarms", type=click.IntRange(1), default=10, show_default=True)
-@click.option("--hung-disk", is_flag=True, help="Let every save hang as well.")
+@click.option("--hung-disk", is_flag=True, help="Let the disk hang as well.")
 def main(alarms: int, hung_disk: bool) -> None:
     with tempfile.TemporaryDirectory() as scratch, Broker(Path(scratch)) as broker, ExitStack() as stack:
         if hung_disk:
-            stack.enter_context(patch("homebox.care.store.write_durably", hang))
+            stack.enter_context(patch("homebox.care.store.Store.save_to_disk", hang))
+        memory = stack.enter_context(tempfile.TemporaryDirectory(dir="/dev/shm"))
+        stack.enter_context(patch.dict(os.environ, RUNTIME_DIRECTORY=memory))
         results = [measure(Path(tempfile.mkdtemp(dir=scratch)), broker) for _ in range(alarms)]
     for channel in ("MQTT", "SMS"):
         delays_s = [result[channel] for result in results]

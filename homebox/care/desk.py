@@ -21,6 +21,7 @@ class Desk:
         self.clock = clock
         self._changed = threading.Condition()
         self.closing = threading.Event()
+        self.revision_in_memory = 0
         self._threads: list[threading.Thread] = []
 
     @contextmanager
@@ -50,6 +51,11 @@ class Desk:
     def wait_until_saved(self, timeout_s: float) -> None:
         revision = self._rules.state.revision
         self.wait(lambda rules: rules.outbox.saved_revision >= revision, timeout_s)
+
+    def wait_until_in_memory(self, timeout_s: float) -> None:
+        """Safe from a kill, though not yet from a power cut. No disk can hold this up."""
+        revision = self._rules.state.revision
+        self.wait(lambda rules: max(self.revision_in_memory, rules.outbox.saved_revision) >= revision, timeout_s)
 
     def close(self) -> None:
         """End the threads. One that hangs is left behind."""

@@ -42,6 +42,7 @@ class Saver:
             revision, content = rules.state.revision, self._desk.clock.stamped(rules.state)
         self._store.save_to_memory(content)
         self._newest = (revision, content)
+        self._desk.revision_in_memory = revision
         self._desk.wake()
 
     def save_to_disk(self) -> None:

@@ -1,11 +1,15 @@
 """The whole of care against the simulated modem, over a pseudo-terminal."""
 
+import time
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
 import pytest
 
+from homebox.care.modem import worker
+from homebox.care.modem.driver import Driver
 from homebox.care.probes import probe_modem
+from homebox.care.store import Store
 from homebox.simulator.modem import SimulatedModem
 from homebox.simulator.modem_firmware import DIALECTS, STORE_PLACES
 from tests.support.care import ANNA, BEN, QUICK, settings_with
@@ -98,6 +102,23 @@ def test_a_modem_that_refuses_every_sms_is_reset_and_reported(modem, start_care)
     wait_for(lambda: "being reset" in care.status().modem.advice)
     wait_for(lambda: any("credit" in fault.text for fault in care.status().faults))
     wait_for(lambda: room.heard("I cannot reach anyone yet, I keep trying"))
+
+
+def test_that_a_contact_was_asked_is_safe_from_a_kill_before_her_sms_leaves(tmp_path, start_care, monkeypatch):
+    # Or her reply, read after the restart, would not count.
+    save = Store.save_to_memory
+    monkeypatch.setattr(Store, "save_to_memory", lambda *arguments: time.sleep(0.05) or save(*arguments))
+    monkeypatch.setattr(worker, "SAVE_PATIENCE_S", 30)
+    saved, send = [], Driver.send
+    monkeypatch.setattr(Store, "save_to_disk", lambda *_: None)
+    monkeypatch.setattr(
+        Driver, "send", lambda *arguments: saved.append(Store(tmp_path / "data").load().state) or send(*arguments)
+    )
+    with SimulatedModem(tmp_path / "modem") as modem:
+        care, _ = start_care(modem={"port": modem.port})
+        wait_for(lambda: care.status().modem.ok)
+        care.call_for_help()
+        assert wait_for(lambda: saved)[0].alarms[0].asked == [ANNA]
 
 
 def test_no_name_or_address_becomes_a_command(modem, start_care):

@@ -105,6 +105,7 @@ class ModemWorker:
             if message not in rules.outbox:
                 return
             rules.handing_over(message)
+        self._desk.wait_until_in_memory(SAVE_PATIENCE_S)  # or after a kill her reply would not count as one
         if message.route == "call":
             outcome = self._ring(driver, message)
             with self._desk.open() as (rules, now):
