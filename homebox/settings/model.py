@@ -2,17 +2,17 @@
 
 from datetime import tzinfo
 from pathlib import Path
-from typing import Literal
+from typing import Literal, Self
 from zoneinfo import ZoneInfo
 
 import tzlocal
-from pydantic import Field, field_validator
+from pydantic import Field, field_validator, model_validator
 
 from homebox.settings.care import Alarm, Contact, Modem, Mqtt
 from homebox.settings.coach import Coach, Day, Reminder
 from homebox.settings.room import Panel, Voice
 from homebox.settings.section import Section
-from homebox.settings.sources import Garment
+from homebox.settings.sources import BluetoothSensor, Garment, Phone
 from homebox.settings.tv import Tv
 from homebox.settings.web import Web
 from homebox.texts import Language
@@ -34,6 +34,8 @@ class Settings(Section):
     time_zone: str | None = None  # the system's by default
     person: Person
     garments: tuple[Garment, ...] = ()
+    phones: tuple[Phone, ...] = ()
+    bluetooth: tuple[BluetoothSensor, ...] = ()
     alarm: Alarm = Field(default_factory=Alarm)
     contacts: tuple[Contact, ...] = ()
     mqtt: Mqtt | None = None
@@ -67,6 +69,28 @@ class Settings(Section):
         if len({garment.port for garment in garments}) < len(garments):
             raise ValueError("should each have a port of their own")
         return garments
+
+    @field_validator("phones")
+    @classmethod
+    def _phones_differ(cls, phones: tuple[Phone, ...]) -> tuple[Phone, ...]:
+        if min(len({p.token or p.topic for p in phones}), len({p.site for p in phones})) < len(phones):
+            raise ValueError("should each have a site, and a token or topic, of their own")
+        return phones
+
+    @field_validator("bluetooth")
+    @classmethod
+    def _sensors_differ(cls, sensors: tuple[BluetoothSensor, ...]) -> tuple[BluetoothSensor, ...]:
+        if min(len({s.address for s in sensors}), len({(s.kind, s.site) for s in sensors})) < len(sensors):
+            raise ValueError("should each have an address of their own, and two of a kind need different sites")
+        return sensors
+
+    @model_validator(mode="after")
+    def _phones_can_be_heard(self) -> Self:
+        if not self.mqtt and any(phone.topic for phone in self.phones):
+            raise ValueError("has a phone with a topic, so it needs [mqtt]")
+        if self.web.enabled and any(phone.token and phone.port == self.web.port for phone in self.phones):
+            raise ValueError("should give the phones another port than [web]")
+        return self
 
     @property
     def zone(self) -> tzinfo:
