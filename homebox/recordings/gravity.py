@@ -15,6 +15,7 @@ COUNTS = {f"counts at ±{range_g} g": counts for range_g, counts in RANGES.items
 TOLERANCE = 1.3  # ranges differ by 2, so some readings fit none
 WINDOW_S = 2.0
 HIGHEST_G = 200.0  # beyond it a value is damage, not an impact
+GRAVITY_GAP_S, PRESSURE_GAP_S = 1.0, 10.0  # the longest that a phone's other sensors are bridged
 
 # For each axis that may point up, the rotation after which a standing person reads y = -1.
 TURNS = {

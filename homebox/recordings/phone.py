@@ -9,7 +9,9 @@ import numpy as np
 
 from homebox.recordings.gravity import (
     COUNTS,
+    GRAVITY_GAP_S,
     HIGHEST_G,
+    PRESSURE_GAP_S,
     UNITS,
     fitting_unit,
     given_scale,
@@ -26,7 +28,6 @@ from homebox.recordings.units import TimeColumn, in_pascals
 from homebox.samples import FOREARMS, HAND, Block, joined_blocks
 
 DEFAULT_SITE = "RSR"  # a chest pocket
-GRAVITY_GAP_S, PRESSURE_GAP_S = 1.0, 10.0
 OPENING_S, OPENING_ROWS = 600.0, 300_000  # how far to look for which way is up
 PREFERRED = ("total", "acceleration", "linear", "uncalibrated")
 

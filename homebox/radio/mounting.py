@@ -1,0 +1,124 @@
+"""Turns the axes of a sensor that may be worn any way up into the box's. No I/O.
+
+Which way is up is learnt from the fitting check, from walking, and from the fact that nobody stays head down. To
+the fall detector a sudden change of axes would be a sudden turn of the trunk, so it gets axes of its own, which
+follow too slowly to matter within the seconds that it judges.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from homebox.recordings.gravity import up_axis
+from homebox.samples import SHANKS, THIGHS, TRUNK, Block, Floats, joined_blocks
+
+DOWN = np.array([0.0, -1.0, 0.0])  # what an upright sensor reads
+ANDROID_UPRIGHT = (0.0, 1.0, 0.0)
+WINDOW_S, LOOK_EVERY_S = 6.0, 2.0
+FITTING_S, FITTING_STEADY_G = 2.0, 0.15
+MISPLACED_DEG = 25.0  # less may be the stoop that she walks with, and the fitting check knows better
+GLIDE_DEG_PER_S = 2.0
+STEP_HZ = (1.2, 2.8)
+LEAST_BOUNCE_G, LEAST_STEP_SHARE = 0.04, 0.5
+MOST_WALKING_SWAY_DEG = 15.0
+_SPECTRUM_HZ = 25
+
+
+@dataclass(frozen=True)
+class TurnedBlock(Block):
+    gliding: Block
+
+
+def for_falls(block: Block) -> Block:
+    """The same samples, in axes that never jump. In them `y` runs along the body, but may point either way."""
+    return block.gliding if isinstance(block, TurnedBlock) else block
+
+
+class Mounting:
+    def __init__(self, site: str, up: Floats | None = None) -> None:
+        """`up` is what the sensor read in its own axes when she was last known to be upright."""
+        self._site = site
+        self._upright_when_walking = site in (*TRUNK, *THIGHS, *SHANKS)  # a hand may be on a rollator, or raised
+        self._recent: list[Block] = []
+        self._looked_s = -math.inf
+        self._set(np.array(ANDROID_UPRIGHT) if up is None else up)
+        self._gliding = self._turn
+
+    def turn(self, block: Block) -> TurnedBlock:
+        first = not self._recent
+        self._recent.append(Block(block.t, {self._site: block.channels[self._site]}))
+        if block.t[-1] - self._looked_s >= LOOK_EVERY_S:
+            self._looked_s = float(block.t[-1])
+            self._recent = [self._latest(WINDOW_S)]
+            if self._upright_when_walking:
+                self._learn(self._recent[0], first)
+        self._glide(min(float(np.ptp(block.t)), 1.0) or 0.02)
+        raw = block.channels[self._site]
+        gliding = Block(block.t, block.channels | {self._site: raw @ self._gliding.T})
+        return TurnedBlock(block.t, block.channels | {self._site: raw @ self._turn.T}, gliding)
+
+    def take_upright(self) -> None:
+        """She has just held herself upright."""
+        xyz = self._latest(FITTING_S).channels[self._site] if self._recent else np.empty((0, 3))
+        xyz = xyz[np.isfinite(xyz).all(axis=1)]
+        if len(xyz) and np.linalg.norm(xyz.std(axis=0)) < FITTING_STEADY_G and np.linalg.norm(xyz.mean(axis=0)) > 0.5:
+            self._set(xyz.mean(axis=0))
+
+    def _set(self, up: Floats) -> None:
+        self.up = up / np.linalg.norm(up)
+        self._turn = _rotation(self.up, DOWN)
+
+    def _latest(self, seconds: float) -> Block:
+        recent = joined_blocks(self._recent)
+        return recent[int(recent.t.searchsorted(recent.t[-1] - seconds)) :]
+
+    def _learn(self, window: Block, first: bool) -> None:
+        known = np.isfinite(window.channels[self._site]).all(axis=1)
+        t, xyz = window.t[known], window.channels[self._site][known]
+        whole = len(t) > 1 and t[-1] - t[0] > 0.9 * WINDOW_S and np.diff(t).max() < 0.5
+        if whole and _walks(t, xyz):
+            if _angle_deg(xyz.mean(axis=0), self.up) > MISPLACED_DEG:
+                self._set(xyz.mean(axis=0))
+        elif (whole or first) and len(t) and xyz.mean(axis=0) @ self.up < -0.7:
+            if up_axis(t, xyz @ self._turn.T) == "y":  # upside down, or an iPhone with its opposite signs
+                self._set(-self.up)
+
+    def _glide(self, seconds: float) -> None:
+        # To the nearer end of y. On the way to the other one, she would seem to lie, and that could hide a fall.
+        seen = self._gliding @ self.up
+        if abs(seen[1]) < 1 - 1e-9:
+            end = DOWN if seen[1] <= 0 else -DOWN
+            self._gliding = _rotation(seen, end, GLIDE_DEG_PER_S * seconds) @ self._gliding
+
+
+def _walks(t: Floats, xyz: Floats) -> bool:
+    """Whether it bounces along gravity at the pace of steps, and keeps its direction all the while."""
+    along_g = xyz @ xyz.mean(axis=0)
+    if along_g.std() < LEAST_BOUNCE_G:
+        return False
+    for part, bounce_g in zip(np.array_split(xyz, 3), np.array_split(along_g, 3), strict=True):
+        if (
+            _angle_deg(part.mean(axis=0), xyz.mean(axis=0)) > MOST_WALKING_SWAY_DEG
+            or bounce_g.std() < along_g.std() / 2
+        ):
+            return False
+    even_g = np.interp(np.arange(t[0], t[-1], 1 / _SPECTRUM_HZ), t, along_g)
+    power = np.abs(np.fft.rfft((even_g - even_g.mean()) * np.hanning(len(even_g)))) ** 2
+    hz = np.fft.rfftfreq(len(even_g), 1 / _SPECTRUM_HZ)
+    pace_hz = hz[power.argmax()]
+    share = power[np.abs(hz - pace_hz) < 0.35].sum() / power[hz < STEP_HZ[1] + 0.35].sum()
+    return bool(STEP_HZ[0] <= pace_hz <= STEP_HZ[1] and share >= LEAST_STEP_SHARE)
+
+
+def _angle_deg(a: Floats, b: Floats) -> float:
+    return math.degrees(math.atan2(np.linalg.norm(np.cross(a, b)), a @ b))
+
+
+def _rotation(start: Floats, end: Floats, most_deg: float = 180.0) -> Floats:
+    """The shortest way from one unit vector to an end of `y`, or the first part of that way."""
+    axis = np.cross(start, end)
+    x, y, z = axis / size if (size := np.linalg.norm(axis)) > 1e-9 else (0.0, 0.0, 1.0)
+    cross = np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]])
+    angle = math.radians(min(_angle_deg(start, end), most_deg))
+    return np.asarray(np.eye(3) + math.sin(angle) * cross + (1 - math.cos(angle)) * cross @ cross)
