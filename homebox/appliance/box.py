@@ -53,8 +53,8 @@ class Box:
         self._texts = Texts(settings.language)
         self._folder, self._clock, self._headless = folder, clock, headless
         self.care = Care(settings, alarm_clock, self)
-        self._scribe = Scribe(diary, settings.data_dir, DayReports(settings, diary, self.care, clock).send)
-        self.guard = Guard(sources, self.care, clock, lambda: self._pass_key(Key.OK), self._scribe.keep)
+        self.scribe = Scribe(diary, settings.data_dir, DayReports(settings, diary, self.care, clock).send)
+        self.guard = Guard(sources, self.care, clock, lambda: self._pass_key(Key.OK), self.scribe.keep)
         self.room = Room(settings, folder, headless, self._on_key, self.guard.button, on_close)
         self.companion: Companion | None = None
         self._rounds = Worker("rounds", self._make_rounds)
@@ -67,7 +67,7 @@ class Box:
         self.guard.worker.start()
         for source in self._sources:
             source.start(partial(self._deliver, source.name))
-        self._scribe.worker.start()
+        self.scribe.worker.start()
         self.room.start()
 
     def start_the_rest(self) -> None:
@@ -81,7 +81,7 @@ class Box:
         self.guard.worker.stop()
         if self.companion:
             self.companion.worker.stop()
-        self._scribe.worker.stop()
+        self.scribe.worker.stop()
         self.care.stop()
         self.room.stop()
 
@@ -155,7 +155,7 @@ class Box:
         # Imported only now, so that the watch for falls neither waits for the coach's modules nor fails with them.
         from homebox.appliance.companion import Companion
 
-        outlets = Outlets(self.room, self._scribe, self.care, self._clock.zone)
+        outlets = Outlets(self.room, self.scribe, self.care, self._clock.zone)
         self.companion = Companion(self.settings, self._folder, self._sources, self._diary, outlets, self._clock)
         self.companion.worker.start()
 
@@ -170,7 +170,7 @@ class Box:
             "voice": room.speaker.problem(),
             "button": "box-button-stuck" if self.guard.button_stuck else room.panel.problem(),
             "falls": "box-falls-failed" if self.guard.worker.failed_lately else None,
-            "diary": "box-no-diary" if self._scribe.diary_failed else None,
+            "diary": "box-no-diary" if self.scribe.diary_failed else None,
             "page": "box-no-page" if self.page_failed else None,
             "coach": "box-coach-failed" if coach_failed else None,
             "programme": "box-bad-programme" if companion and companion.programme_fault else None,

@@ -86,6 +86,8 @@ class Guard:
     def _watch(self, name: str) -> None:
         watch, arrived, now_s = self._watches[name], self._arrived[name], self._clock.monotonic_s()
         blocks = [arrived.popleft() for _ in range(len(arrived))]
+        if blocks and watch.newest_s == float("-inf"):
+            log.info("watching for falls with the %s", name)
         for event in watch.feed(joined_blocks(blocks), now_s) if blocks else watch.wait(now_s):
             if isinstance(event, Fall):
                 alarm_id = self._care.report_fall()

@@ -9,11 +9,10 @@ AREAS = sorted({path.stem for path in FOLDER.glob("*/*.ftl")})
 
 
 def variables_by_message(language, area):
-    """The variables that are shown. One that only picks a plural may be needless in another language."""
     body = parse((FOLDER / language / f"{area}.ftl").read_text(encoding="utf-8")).body
     assert not [entry.content for entry in body if isinstance(entry, ast.Junk)]
     messages = [entry for entry in body if isinstance(entry, ast.Message)]
-    found = {m.id.name: set(re.findall(r"\$(\w+)\b(?! ->)", serializer.serialize_pattern(m.value))) for m in messages}
+    found = {m.id.name: set(re.findall(r"\$(\w+)", serializer.serialize_pattern(m.value))) for m in messages}
     assert len(found) == len(messages), "an id stands twice"
     return found
 
@@ -23,7 +22,9 @@ def test_every_text_exists_in_every_language_with_the_same_variables(area):
     english, *others = (variables_by_message(language, area) for language in LANGUAGES)
     assert all(name.startswith(f"{area}-") for name in english)
     for other in others:
-        assert other == english
+        assert other.keys() == english.keys()
+        # `count` may only pick a plural, which another language can do without.
+        assert {name for name in english if (other[name] ^ english[name]) - {"count"}} == set()
 
 
 def test_every_text_that_the_code_names_exists():
