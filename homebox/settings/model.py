@@ -14,6 +14,7 @@ from homebox.settings.room import Panel, Voice
 from homebox.settings.section import Section
 from homebox.settings.sources import BluetoothSensor, Garment, Phone
 from homebox.settings.tv import Tv
+from homebox.settings.vitals import Vitals
 from homebox.settings.web import Web
 from homebox.texts import Language
 
@@ -46,6 +47,7 @@ class Settings(Section):
     coach: Coach = Field(default_factory=Coach)
     reminders: tuple[Reminder, ...] = ()
     day: Day = Field(default_factory=Day)
+    vitals: Vitals = Field(default_factory=Vitals)
     web: Web = Field(default_factory=Web)
 
     @field_validator("box_id")
