@@ -12,6 +12,7 @@ from typing import Any
 import click
 from click.core import ParameterSource
 
+from homebox.appliance.sources import live_sources
 from homebox.cli.garment_options import Number, kind_option, range_option
 from homebox.cli.options import config_option
 from homebox.errors import HomeboxError
@@ -29,7 +30,7 @@ FIRST_SAMPLE_WITHIN_S = 15
 
 @click.command()
 @click.argument("file", type=click.Path(path_type=Path, dir_okay=False))
-@click.option("--port", metavar="PORT", help="The receiver's serial port. Without it, the garments of --config.")
+@click.option("--port", metavar="PORT", help="The receiver's serial port. Without it, the sensors of --config.")
 @kind_option
 @range_option
 @click.option("--rate-hz", type=click.IntRange(10, 50), default=20, help="Samples a second.")
@@ -37,19 +38,19 @@ FIRST_SAMPLE_WITHIN_S = 15
 @click.option("--seconds", type=Number(0, min_open=True), help="Stop after this long. Without it, stop with Ctrl-C.")
 @click.option("--force", is_flag=True, help="Replace FILE if it exists.")
 def command(file: Path, port: str | None, config: Path, seconds: float | None, force: bool, **garment: Any) -> None:
-    """Save a garment's signal as a recording, gzipped if FILE ends in .gz.
+    """Save the signal of a garment, phone or Bluetooth sensor as a recording, gzipped if FILE ends in .gz.
 
-    A receiver serves one program at a time, so stop the box first.
+    A sensor serves one program at a time, so stop the box first.
 
     \b
       homebox record --port /dev/ttyUSB0 --seconds 60 squats.csv.gz
     """
-    garments = _garments(port, config, garment)
+    sources = _sources(port, config, garment)
     if file.exists() and not force:
         raise HomeboxError(f"{file}: exists already; choose another name, or replace it with --force")
     if not file.parent.is_dir():
         raise HomeboxError(f"{file.parent}: no such folder")
-    capture = Capture(garment_sources(garments))
+    capture = Capture(sources)
     rows, duration_s = 0, 0.0
     with ExitStack() as stack:
         stopping = _stop_on_signals(stack)
@@ -68,20 +69,20 @@ def command(file: Path, port: str | None, config: Path, seconds: float | None, f
     click.echo(f"{file}: {rows} samples in {duration_s:.1f} s")
 
 
-def _garments(port: str | None, config: Path, garment: dict[str, Any]) -> Sequence[Garment]:
+def _sources(port: str | None, config: Path, garment: dict[str, Any]) -> Sequence[Source]:
     context = click.get_current_context()
     typed = {name for name in context.params if context.get_parameter_source(name) is ParameterSource.COMMANDLINE}
     if port and port.strip():
         if "config" in typed:
             raise HomeboxError("give either --port or --config, not both")
-        return [Garment(port=port, **garment)]
+        return garment_sources([Garment(port=port, **garment)])
     if typed & {"port", *garment}:
         raise HomeboxError("name the receiver with --port, or leave out --kind, --range-g and --rate-hz")
     if "config" not in typed and not config.exists():
         raise HomeboxError(f"name the receiver with --port, or the settings with --config ({config} does not exist)")
-    if garments := load_settings(config).garments:
-        return garments
-    raise HomeboxError(f"{config}: lists no [[garments]]")
+    if sources := live_sources(load_settings(config)):
+        return sources
+    raise HomeboxError(f"{config}: lists no [[garments]], [[phones]] or [[bluetooth]]")
 
 
 def _stop_on_signals(stack: ExitStack) -> threading.Event:
@@ -96,10 +97,11 @@ def _stop_on_signals(stack: ExitStack) -> threading.Event:
 def _blocks(capture: Capture, seconds: float, stopping: threading.Event) -> Iterator[Block]:
     give_up_s = time.monotonic() + FIRST_SAMPLE_WITHIN_S
     told = dict.fromkeys((source.name for source in capture.sources), "")
+    lag_s = max(source.patience_s for source in capture.sources)
     last = False
     while not last:
         time.sleep(WRITE_EVERY_S)
-        last = stopping.is_set() or time.monotonic() > capture.first_s + seconds + WRITE_EVERY_S
+        last = stopping.is_set() or time.monotonic() > capture.first_s + seconds + lag_s
         block = capture.take(last)
         if block and (wanted := block[: int(block.t.searchsorted(capture.first_s + seconds - 1e-6))]):
             yield wanted

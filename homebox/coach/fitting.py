@@ -1,5 +1,6 @@
 """Before a session: is the garment on, does each sensor answer, and what does it read when she is upright?"""
 
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -11,7 +12,8 @@ from homebox.coach.guide import Guide, Postpone
 from homebox.coach.scene import Script
 from homebox.coach.stage import Stage
 from homebox.motion.frames import RATE_HZ, Frames, joined
-from homebox.samples import TRUNK, Floats
+from homebox.samples import SHANKS, THIGHS, TRUNK, Floats
+from homebox.sensors import Health, SourceStatus
 
 FIRST_LOOK_S = 2.0
 WAIT_FOR_GARMENT_S = 60.0
@@ -20,6 +22,7 @@ UPRIGHT_S = 3.0
 UPRIGHT_TRIES = 3
 STEADY_G = 0.1
 MOST_LEAN_DEG = 35.0  # more than a stoop or a crooked garment explains; the neck's sensor may sit any way
+LOOSE_KINDS = ("phone", "accelerometer")  # worn any way up; their sources turn them when they hear of `Upright`
 
 
 def check_fitting(stage: Stage, guide: Guide, seated: bool) -> Script[dict[str, Floats]]:
@@ -40,6 +43,8 @@ def check_fitting(stage: Stage, guide: Guide, seated: bool) -> Script[dict[str, 
 def _measure_upright(stage: Stage, guide: Guide, seated: bool) -> Script[dict[str, Floats]]:
     texts = stage.texts
     body = texts("session-fitting-sit" if seated else "session-fitting-stand")
+    if set(_loose_sites(stage.senses.sources)) - {*TRUNK, *THIGHS, *SHANKS}:
+        body = f"{body} {texts('session-fitting-arms')}"
     remark = _card(stage, body).remark
     stage.say(remark.text if remark else "", body)
     for attempt in range(UPRIGHT_TRIES):
@@ -53,22 +58,33 @@ def _measure_upright(stage: Stage, guide: Guide, seated: bool) -> Script[dict[st
             held_s += cue.elapsed_s
             if cue.frames:
                 runs = [*(run for run in runs if run.sites == cue.frames.sites), cue.frames]
-        if runs and (gravity := upright_gravity(joined(runs))):
+        if runs and (gravity := upright_gravity(joined(runs), _loose_sites(stage.senses.sources), seated)):
             stage.do(Upright({site: (float(x), float(y), float(z)) for site, (x, y, z) in gravity.items()}))
             stage.say(texts("coach-thank-you"))
             return gravity
     return {}
 
 
-def upright_gravity(frames: Frames) -> dict[str, Floats]:
-    """Empty if she moved or leant. A limb that trembles or does not hang, as a thigh on a chair, is left out."""
+def _loose_sites(sources: Sequence[SourceStatus]) -> list[str]:
+    """Where sources share a site, the frames hold the first that works."""
+    kinds = {site: s.kind for s in reversed(sources) for site, health in s.sensors.items() if health is Health.OK}
+    return [site for site, kind in kinds.items() if kind in LOOSE_KINDS]
+
+
+def upright_gravity(frames: Frames, loose: Collection[str] = (), seated: bool = False) -> dict[str, Floats]:
+    """Empty if she moved or leant. A limb that trembles or does not hang, as a thigh on a chair, is left out.
+
+    A `loose` site may point any way, and is given as it will read once its source has turned it.
+    """
     gravity = {}
     for site in frames.sites:
         readings = frames.channels[site]
         readings = readings[~np.isnan(readings).any(axis=1)]
-        if len(readings) < RATE_HZ:
+        if len(readings) < RATE_HZ or (seated and site in loose and site in THIGHS):
             continue
         mean = readings.mean(axis=0)
+        if site in loose:
+            mean = np.array([0.0, -np.linalg.norm(mean), 0.0])
         leans = site != "SHV" and -mean[1] < np.linalg.norm(mean) * np.cos(np.radians(MOST_LEAN_DEG))
         if np.linalg.norm(readings.std(axis=0)) <= STEADY_G and not leans:
             gravity[site] = mean

@@ -18,7 +18,8 @@ from homebox.samples import Block
 from homebox.settings.sources import BluetoothSensor
 
 if TYPE_CHECKING:
-    from bleak import BleakClient, BLEDevice
+    from bleak import BleakClient
+    from bleak.backends.device import BLEDevice
 
 SCAN_S = (0.5, 4.0)  # a quick look, and a long one
 PAUSE_S = {True: 1.0, False: 10.0}  # between scans, by whether an accelerometer is missing

@@ -8,7 +8,9 @@ from typing import TYPE_CHECKING, Any
 from homebox.errors import HomeboxError
 
 if TYPE_CHECKING:
-    from bleak import AdvertisementData, BleakClient, BLEDevice
+    from bleak import BleakClient
+    from bleak.backends.device import BLEDevice
+    from bleak.backends.scanner import AdvertisementData
 
 CONNECT_S = 15.0
 NO_BLEAK = "Bluetooth needs the package bleak; install homebox with its extra: pip install 'homebox[bluetooth]'"

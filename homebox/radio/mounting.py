@@ -80,9 +80,8 @@ class Mounting:
         if whole and _walks(t, xyz):
             if _angle_deg(xyz.mean(axis=0), self.up) > MISPLACED_DEG:
                 self._set(xyz.mean(axis=0))
-        elif (whole or first) and len(t) and xyz.mean(axis=0) @ self.up < -0.7:
-            if up_axis(t, xyz @ self._turn.T) == "y":  # upside down, or an iPhone with its opposite signs
-                self._set(-self.up)
+        elif (whole or first) and len(t) and (xyz @ self.up).mean() < -0.7 and up_axis(t, xyz @ self._turn.T) == "y":
+            self._set(-self.up)  # upside down, or an iPhone with its opposite signs
 
     def _glide(self, seconds: float) -> None:
         # To the nearer end of y. On the way to the other one, she would seem to lie, and that could hide a fall.

@@ -64,6 +64,6 @@ def _heard(phone: PhoneSource, _client: Client, _data: Any, message: MQTTMessage
         return
     try:
         phone.admit(len(message.payload))
-        phone.receive(message.payload)
+        phone.receive(bytes(message.payload))
     except (BadMessage, TooLarge, TooOften) as error:
         phone.note_refusal(error)

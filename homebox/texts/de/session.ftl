@@ -23,6 +23,7 @@ session-fitting-silent = { $count ->
    *[other] { $count } Sensoren antworten nicht. Es geht trotzdem.
 }
 session-fitting-sit = Bitte sitzen Sie einen Moment aufrecht und still.
+session-fitting-arms = Lassen Sie die Arme hängen.
 session-fitting-stand = Bitte stehen Sie einen Moment aufrecht und still.
 session-fitting-again = Bitte noch einmal: aufrecht und still.
 

@@ -23,6 +23,7 @@ session-fitting-silent = { $count ->
    *[other] No answer from { $count } sensors. We can still go on.
 }
 session-fitting-sit = Please sit upright for a moment, and keep still.
+session-fitting-arms = Let your arms hang.
 session-fitting-stand = Please stand upright for a moment, and keep still.
 session-fitting-again = Once more, please: upright and still.
 
