@@ -1,21 +1,18 @@
 """`homebox analyze`."""
 
 import json
-from dataclasses import replace
 from datetime import timedelta
 from pathlib import Path
 from typing import Any
 
 import click
 
-from homebox.analysis.pipeline import analyze_blocks, describe
+from homebox.analysis.file import analyze_file
+from homebox.analysis.pipeline import describe
 from homebox.analysis.plot import PICTURE_SUFFIXES, Outline, save_plot
 from homebox.analysis.topic import Findings, Options
 from homebox.cli.reading import files_argument, for_each_file, print_notes, printable, read_options
-from homebox.recordings.open import open_recording
 from homebox.recordings.recording import ReadOptions
-
-TREMOR_SITE = "RUA"  # a phone is held in the hand for that test
 
 
 @click.command()
@@ -48,15 +45,12 @@ def command(
     """
     options = Options(exercise=exercise, tremor=tremor, night=night)
     reading = ReadOptions(**answers)
-    if tremor and not reading.site:
-        reading = replace(reading, site=TREMOR_SITE)
     pictures = _pictures(plot, files) if plot else {}
 
     def analyze(name: str) -> None:
-        recording = open_recording(Path(name), reading)
         outline = Outline()
-        blocks = outline.tracing(recording.blocks()) if plot else recording.blocks()
-        findings = analyze_blocks(recording.channels, blocks, options)
+        analysis = analyze_file(Path(name), options, reading, outline.tracing if plot else iter)
+        recording, findings = analysis.recording, analysis.findings
         print_notes(name, recording.notes)
         click.echo(_json_line({"file": name} | findings) if as_json else _report(name, recording.channels, findings))
         if plot:
