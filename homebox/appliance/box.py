@@ -155,7 +155,7 @@ class Box:
         # Imported only now, so that the watch for falls neither waits for the coach's modules nor fails with them.
         from homebox.appliance.companion import Companion
 
-        outlets = Outlets(self.room, self.scribe, self.care, self._clock.zone)
+        outlets = Outlets(self.room, self.scribe, self.care, self._sources, self._clock.zone)
         self.companion = Companion(self.settings, self._folder, self._sources, self._diary, outlets, self._clock)
         self.companion.worker.start()
 

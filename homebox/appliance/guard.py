@@ -13,6 +13,7 @@ from homebox.falls.detector import can_detect_falls
 from homebox.falls.events import Fall
 from homebox.falls.trace import Trace
 from homebox.panel.button import Button, Gesture
+from homebox.radio.mounting import for_falls
 from homebox.samples import Block, joined_blocks
 from homebox.sensors import Source
 
@@ -45,7 +46,7 @@ class Guard:
 
     def deliver(self, source: str, block: Block) -> None:
         if source in self._arrived and len(block):
-            self._arrived[source].append(block)
+            self._arrived[source].append(for_falls(block))
 
     def button(self, name: str, down: bool) -> None:
         self._contacts.append((name, down, time.monotonic()))

@@ -1,15 +1,18 @@
 """Carries out what the coach and the detectors decide."""
 
+from collections.abc import Sequence
 from dataclasses import asdict, dataclass
 from datetime import datetime, tzinfo
 from typing import assert_never
 
 from homebox.appliance.room import Room
 from homebox.appliance.scribe import Scribe
+from homebox.appliance.sources import learn_upright
 from homebox.care.service import Care
 from homebox.coach.actions import Action, Chime, Hush, Metronome, Note, Say, TellCaregiver, Upright
 from homebox.entries import Entry
 from homebox.entries.training import ExerciseSet, FitnessCheck, Reminded, Session
+from homebox.sensors import Source
 from homebox.voice.playlist import Kind
 
 # An entry's fields are the payload, with `time` for `epoch_s`. These names are public.
@@ -26,6 +29,7 @@ class Outlets:
     room: Room
     scribe: Scribe
     care: Care
+    sources: Sequence[Source]
     zone: tzinfo
 
     @property
@@ -46,6 +50,7 @@ class Outlets:
                 self.room.speaker.beat(None if self.room.in_alarm else action.per_min)
             case Upright():
                 self.room.screen.upright(action.gravity)
+                learn_upright(self.sources, action.gravity)
             case TellCaregiver():
                 self.care.tell(action.key, action.text, urgent=action.urgent)
             case Note():

@@ -10,6 +10,7 @@ from pydantic import Field, field_validator, model_validator
 
 from homebox.settings.care import Alarm, Contact, Modem, Mqtt
 from homebox.settings.coach import Coach, Day, Reminder
+from homebox.settings.parkinson import Parkinson
 from homebox.settings.room import Panel, Voice
 from homebox.settings.section import Section
 from homebox.settings.sources import BluetoothSensor, Garment, Phone
@@ -47,6 +48,7 @@ class Settings(Section):
     coach: Coach = Field(default_factory=Coach)
     reminders: tuple[Reminder, ...] = ()
     day: Day = Field(default_factory=Day)
+    parkinson: Parkinson = Field(default_factory=Parkinson)
     vitals: Vitals = Field(default_factory=Vitals)
     web: Web = Field(default_factory=Web)
 
