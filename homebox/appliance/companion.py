@@ -8,6 +8,7 @@ from pathlib import Path
 from homebox.appliance.activity import ActivityAttendant
 from homebox.appliance.attendant import Attendant
 from homebox.appliance.outlets import Outlets
+from homebox.appliance.vitals import VitalsAttendant
 from homebox.appliance.worker import Worker
 from homebox.cards import Key
 from homebox.clock import Clock, Now
@@ -38,8 +39,9 @@ class Companion:
         self._programme = ProgrammeFile(settings.coach.programme, folder, settings.data_dir)
         self._coach = Coach(settings, Texts(settings.language), self._programme.programme, diary)
         self._timeline = Timeline([(s.name, s.channels, s.patience_s) for s in sources], clock.monotonic_s())
-        self.day = ActivityAttendant(settings.person, self._timeline.channels, self._coach, lambda minute: minute)
-        self._attendants: list[Attendant] = [self.day]
+        vitals = VitalsAttendant(sources, self._coach)
+        self.day = ActivityAttendant(settings.person, self._timeline.channels, self._coach, vitals.enriched)
+        self._attendants: list[Attendant] = [vitals, self.day]
         self._parts: list[Attendant | Coach] = [*self._attendants, self._coach]
         self._arrived: deque[tuple[str, Block, float]] = deque(maxlen=MOST_WAITING_BLOCKS)
         self._wishes: deque[Step] = deque(maxlen=10)

@@ -12,6 +12,7 @@ from homebox.coach.programme import Check, Prescription, Programme
 from homebox.coach.programme_file import load_programme
 from homebox.coach.rehearsal import Rehearsal
 from homebox.coach.stage import Stage
+from homebox.coach.vitals.gallery import vitals_screens
 from homebox.entries.day import DayTotals, UsualDay
 from homebox.exercise.events import Quality
 from homebox.sensors import Battery, Link, SourceStatus
@@ -35,7 +36,7 @@ def gallery(texts: Texts, name: str) -> dict[str, Card]:
         at = WEDNESDAY + timedelta(hours=hour)
         return Rehearsal(settings, programme or load_programme("seated"), at)
 
-    parts = (_home, _day, _counting, _session, _mishaps, _movements, _checks)
+    parts = (_home, _day, _counting, _session, _mishaps, _movements, _checks, _vitals)
     return {screen: card for part in parts for screen, card in part(rehearse)}
 
 
@@ -158,6 +159,10 @@ def _checks(rehearse: Rehearse) -> Screens:
         low, good = (7, 11) if check.check == "chair_stand" else (14.2, 10.8)
         for result, value in (("low", low), ("good", good), ("unmeasured", None)):
             yield f"{screen}-{result}", conclude_check(stage, check.check, value)
+
+
+def _vitals(rehearse: Rehearse) -> Screens:
+    return vitals_screens(rehearse(9))
 
 
 def _counted(count: int) -> Callable[[Card], bool]:

@@ -62,6 +62,7 @@ _FORMS = (
             Group("day", fields("steps_goal summary_time nudge_after_min")),
         ],
     ),
+    Form("vitals", [Group("vitals", fields("pulse_limit_bpm oxygen_limit_percent"))]),
     Form("voice", [Group("voice", fields("volume_percent words_per_min"))]),
 )
 FORMS = {form.name: form for form in _FORMS}

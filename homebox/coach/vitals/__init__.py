@@ -1,0 +1,1 @@
+"""What the coach does with her pulse and oxygen."""

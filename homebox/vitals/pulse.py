@@ -1,0 +1,74 @@
+"""The pulse in a PPG, also while she moves.
+
+In each window, what the accelerometer explains is taken out by least squares: the filter that Volmer's adaptive noise
+canceller converges to. A Bayesian filter then follows the pulse from one spectrum to the next, so that it is carried
+over the moments at which pulse and steps fall together.
+"""
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from homebox.samples import Floats
+from homebox.vitals.events import Pulse
+from homebox.vitals.filters import in_band
+from homebox.vitals.grid import WindowedRun
+
+RATE_HZ = 25
+LENGTH, HOP = 8 * RATE_HZ, 2 * RATE_HZ
+BAND_HZ = (0.5, 6.0)
+LAGS = 4  # to either side, of every second sample
+STILL_G = 0.03  # weaker movement cancels nothing: it may be the pulse itself
+RIDGE = 0.1
+DRIFT_BPM = 4.0  # from one window to the next
+JUMP_CHANCE = 1e-4
+HARMONIC_WEIGHT = 0.5
+FLOOR = 0.05  # one bad window must not rule out the true pulse
+LEAST_CONFIDENCE = 0.7
+LEAST_CLARITY = 0.24  # the share of the power that lies at the pulse
+CLARITY_MEMORY = 0.8
+
+BPM = np.arange(36.0, 221.0)
+_WAVES = np.exp(-2j * np.pi * np.outer(np.arange(LENGTH) / RATE_HZ, np.concatenate([BPM, 2 * BPM]) / 60))
+_WAVES *= np.hanning(LENGTH + 2)[1:-1, None] ** 0.5
+_TRUST = np.minimum(BPM / 80, 1) ** 2  # drift and jolts fill the low end
+_WHITE = np.minimum(BPM / 120, 1) ** 2  # makes a drifting signal look like the noise that it is
+_DRIFT = np.exp(-0.5 * ((BPM[:, None] - BPM) / DRIFT_BPM) ** 2)
+_DRIFT /= _DRIFT.sum(axis=0)
+
+
+def pulse_run(start_s: float) -> WindowedRun:
+    """For the PPG, followed by any axes of acceleration."""
+    return WindowedRun(start_s, RATE_HZ, LENGTH, HOP, _Tracker().measure, LENGTH)
+
+
+class _Tracker:
+    def __init__(self) -> None:
+        self._belief = np.full(len(BPM), 1 / len(BPM))
+        self._clarity = 0.0
+
+    def measure(self, start_s: float, end_s: float, window: Floats | None) -> Pulse:
+        self._belief = _DRIFT @ self._belief + JUMP_CHANCE / len(BPM)
+        self._clarity *= CLARITY_MEMORY
+        if window is None:
+            return Pulse(start_s, end_s, None)
+        signals = in_band(window, *BAND_HZ, RATE_HZ)
+        cleaned = without_motion(signals[0], signals[1:])
+        power, harmonic = np.abs(cleaned @ _WAVES).reshape(2, -1) ** 2
+        evidence = (power + HARMONIC_WEIGHT * np.minimum(harmonic, power)) * _TRUST
+        self._belief *= evidence / evidence.max() + FLOOR
+        self._belief /= self._belief.sum()
+        near = np.abs(BPM - BPM[self._belief.argmax()]) <= 8
+        confidence = self._belief[near].sum()
+        self._clarity += (1 - CLARITY_MEMORY) * (power * _WHITE)[near].sum() / (power @ _WHITE)
+        good = confidence >= LEAST_CONFIDENCE and self._clarity >= LEAST_CLARITY
+        return Pulse(start_s, end_s, float(BPM[near] @ self._belief[near] / confidence) if good else None)
+
+
+def without_motion(ppg: Floats, motion_g: Floats) -> Floats:
+    if not len(motion_g):
+        return ppg
+    padded = np.pad(motion_g, ((0, 0), (2 * LAGS, 2 * LAGS)))
+    shifted = sliding_window_view(padded, len(ppg), axis=1)[:, ::2].reshape(-1, len(ppg))
+    products = shifted @ shifted.T
+    ridge = RIDGE * products.diagonal().mean() + 10 * len(ppg) * STILL_G**2
+    return np.asarray(ppg - np.linalg.solve(products + ridge * np.eye(len(shifted)), shifted @ ppg) @ shifted)
