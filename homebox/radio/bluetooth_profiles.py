@@ -101,7 +101,7 @@ class WitMotion(Profile):
             start_s, end_s = now_s - count * self._period_s, now_s
         else:
             start_s, end_s = self._last_s, min(now_s, expected_s + 0.2 * (now_s - expected_s))
-            self._period_s += 0.1 * ((now_s - self._sent_s) / count - self._period_s)
+            self._period_s += 0.15 * ((now_s - self._sent_s) / count - self._period_s)
         self._sent_s, self._last_s = now_s, max(end_s, start_s + 1e-4 * count)
         return Block(np.linspace(start_s, self._last_s, count + 1)[1:], {self._site: xyz_g})
 

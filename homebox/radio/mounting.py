@@ -1,8 +1,8 @@
 """Turns the axes of a sensor that may be worn any way up into the box's. No I/O.
 
-Which way is up is learnt from the fitting check, from walking, and from the fact that nobody stays head down. To
-the fall detector a sudden change of axes would be a sudden turn of the trunk, so it gets axes of its own, which
-follow too slowly to matter within the seconds that it judges.
+Which way is up is learnt from the fitting check, from walking, and from the fact that nobody stays head down. That
+may lag behind how it is worn today, and it changes in jumps. So the fall detector never sees the turn: it gets the
+sensor's own axes, under the one site that it takes to be turned any way.
 """
 
 import math
@@ -18,21 +18,23 @@ ANDROID_UPRIGHT = (0.0, 1.0, 0.0)
 WINDOW_S, LOOK_EVERY_S = 6.0, 2.0
 FITTING_S, FITTING_STEADY_G = 2.0, 0.15
 MISPLACED_DEG = 25.0  # less may be the stoop that she walks with, and the fitting check knows better
-GLIDE_DEG_PER_S = 2.0
+FREE_SITE = "SHV"
 STEP_HZ = (1.2, 2.8)
 LEAST_BOUNCE_G, LEAST_STEP_SHARE = 0.04, 0.5
+STRIDE_S = (0.8, 1.7)
+LEAST_LEG_BOUNCE_G, LEAST_STRIDE_LIKENESS = 0.12, 0.5
 MOST_WALKING_SWAY_DEG = 15.0
 _SPECTRUM_HZ = 25
 
 
 @dataclass(frozen=True)
 class TurnedBlock(Block):
-    gliding: Block
+    own_axes_g: Floats
 
 
 def for_falls(block: Block) -> Block:
-    """The same samples, in axes that never jump. In them `y` runs along the body, but may point either way."""
-    return block.gliding if isinstance(block, TurnedBlock) else block
+    """With a loose sensor's own axes as `FREE_SITE`."""
+    return Block(block.t, block.channels | {FREE_SITE: block.own_axes_g}) if isinstance(block, TurnedBlock) else block
 
 
 class Mounting:
@@ -43,7 +45,6 @@ class Mounting:
         self._recent: list[Block] = []
         self._looked_s = -math.inf
         self._set(np.array(ANDROID_UPRIGHT) if up is None else up)
-        self._gliding = self._turn
 
     def turn(self, block: Block) -> TurnedBlock:
         first = not self._recent
@@ -53,10 +54,8 @@ class Mounting:
             self._recent = [self._latest(WINDOW_S)]
             if self._upright_when_walking:
                 self._learn(self._recent[0], first)
-        self._glide(min(float(np.ptp(block.t)), 1.0) or 0.02)
         raw = block.channels[self._site]
-        gliding = Block(block.t, block.channels | {self._site: raw @ self._gliding.T})
-        return TurnedBlock(block.t, block.channels | {self._site: raw @ self._turn.T}, gliding)
+        return TurnedBlock(block.t, block.channels | {self._site: raw @ self._turn.T}, raw)
 
     def take_upright(self) -> None:
         """She has just held herself upright."""
@@ -67,7 +66,7 @@ class Mounting:
 
     def _set(self, up: Floats) -> None:
         self.up = up / np.linalg.norm(up)
-        self._turn = _rotation(self.up, DOWN)
+        self._turn = _turn_to_down(self.up)
 
     def _latest(self, seconds: float) -> Block:
         recent = joined_blocks(self._recent)
@@ -77,24 +76,17 @@ class Mounting:
         known = np.isfinite(window.channels[self._site]).all(axis=1)
         t, xyz = window.t[known], window.channels[self._site][known]
         whole = len(t) > 1 and t[-1] - t[0] > 0.9 * WINDOW_S and np.diff(t).max() < 0.5
-        if whole and _walks(t, xyz):
+        if whole and _walks(t, xyz, on_leg=self._site not in TRUNK):
             if _angle_deg(xyz.mean(axis=0), self.up) > MISPLACED_DEG:
                 self._set(xyz.mean(axis=0))
         elif (whole or first) and len(t) and (xyz @ self.up).mean() < -0.7 and up_axis(t, xyz @ self._turn.T) == "y":
             self._set(-self.up)  # upside down, or an iPhone with its opposite signs
 
-    def _glide(self, seconds: float) -> None:
-        # To the nearer end of y. On the way to the other one, she would seem to lie, and that could hide a fall.
-        seen = self._gliding @ self.up
-        if abs(seen[1]) < 1 - 1e-9:
-            end = DOWN if seen[1] <= 0 else -DOWN
-            self._gliding = _rotation(seen, end, GLIDE_DEG_PER_S * seconds) @ self._gliding
 
-
-def _walks(t: Floats, xyz: Floats) -> bool:
+def _walks(t: Floats, xyz: Floats, on_leg: bool) -> bool:
     """Whether it bounces along gravity at the pace of steps, and keeps its direction all the while."""
     along_g = xyz @ xyz.mean(axis=0)
-    if along_g.std() < LEAST_BOUNCE_G:
+    if along_g.std() < (LEAST_LEG_BOUNCE_G if on_leg else LEAST_BOUNCE_G):
         return False
     for part, bounce_g in zip(np.array_split(xyz, 3), np.array_split(along_g, 3), strict=True):
         if (
@@ -103,7 +95,18 @@ def _walks(t: Floats, xyz: Floats) -> bool:
         ):
             return False
     even_g = np.interp(np.arange(t[0], t[-1], 1 / _SPECTRUM_HZ), t, along_g)
-    power = np.abs(np.fft.rfft((even_g - even_g.mean()) * np.hanning(len(even_g)))) ** 2
+    even_g -= even_g.mean()
+    return _repeats_each_stride(even_g) if on_leg else _swings_each_step(even_g)
+
+
+def _repeats_each_stride(even_g: Floats) -> bool:
+    """A leg's signal is full of overtones, so it has no one frequency."""
+    lags = range(round(STRIDE_S[0] * _SPECTRUM_HZ), round(STRIDE_S[1] * _SPECTRUM_HZ))
+    return bool(max((even_g[lag:] * even_g[:-lag]).mean() for lag in lags) > LEAST_STRIDE_LIKENESS * even_g.var())
+
+
+def _swings_each_step(even_g: Floats) -> bool:
+    power = np.abs(np.fft.rfft(even_g * np.hanning(len(even_g)))) ** 2
     hz = np.fft.rfftfreq(len(even_g), 1 / _SPECTRUM_HZ)
     pace_hz = hz[power.argmax()]
     share = power[np.abs(hz - pace_hz) < 0.35].sum() / power[hz < STEP_HZ[1] + 0.35].sum()
@@ -114,10 +117,10 @@ def _angle_deg(a: Floats, b: Floats) -> float:
     return math.degrees(math.atan2(np.linalg.norm(np.cross(a, b)), a @ b))
 
 
-def _rotation(start: Floats, end: Floats, most_deg: float = 180.0) -> Floats:
-    """The shortest way from one unit vector to an end of `y`, or the first part of that way."""
-    axis = np.cross(start, end)
+def _turn_to_down(up: Floats) -> Floats:
+    """The smallest rotation that does it."""
+    axis = np.cross(up, DOWN)
     x, y, z = axis / size if (size := np.linalg.norm(axis)) > 1e-9 else (0.0, 0.0, 1.0)
     cross = np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]])
-    angle = math.radians(min(_angle_deg(start, end), most_deg))
+    angle = math.radians(_angle_deg(up, DOWN))
     return np.asarray(np.eye(3) + math.sin(angle) * cross + (1 - math.cos(angle)) * cross @ cross)

@@ -42,7 +42,11 @@ class BatchOrder:
 
     def add(self, batch: Batch, now_s: float) -> None:
         if batch.session != self._session:
-            if batch.motion is None or (batch.session in self._ended and now_s - self.heard_s < RIVAL_FOR_S):
+            if not batch.rows:
+                return
+            # A straggler, or a second phone with the same token must not cut into a running recording.
+            is_stray = batch.motion is None or batch.session in self._ended
+            if is_stray and now_s - self.heard_s < RIVAL_FOR_S:
                 return
             self._begin(batch.session)
         if self._next is not None and batch.number < self._next:

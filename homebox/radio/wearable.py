@@ -11,9 +11,9 @@ from pathlib import Path
 import numpy as np
 
 from homebox.files import write_durably
-from homebox.radio.mounting import Mounting
+from homebox.radio.mounting import FREE_SITE, Mounting
 from homebox.samples import SITES, Block, Floats
-from homebox.sensors import Battery, Health, Link, SourceStatus
+from homebox.sensors import Battery, Health, Link, Source, SourceStatus
 
 STARTING_FOR_S = 15.0
 JUDGE_EVERY_S = 3.0
@@ -102,6 +102,11 @@ class Wearable:
         elif rate_hz < LEAST_RATE_HZ and len(steps_s) > 1:
             self._finding = f"it sends {rate_hz:.0f} samples a second, too few to see a fall; it should send 50"
         self._health = Health.DEAD if self._finding else Health.OK
+
+
+def channels_for_falls(source: Source) -> tuple[str, ...]:
+    """Those that the fall detector is to take from `mounting.for_falls`."""
+    return (FREE_SITE, *source.channels[1:]) if isinstance(source, Wearable) else source.channels
 
 
 def _battery(charge: float | None) -> Battery:
