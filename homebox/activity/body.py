@@ -1,28 +1,20 @@
 """Sums the sensors up, hop by hop, into how each garment lies and whether it stirs."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from homebox.activity.evidence import ARMS, OTHER
-from homebox.activity.hops import MOVING_G, Hops
-from homebox.activity.wear import LIFELESS_CRUMPLED_S, LIFELESS_LIMB_S, LIFELESS_TRUNK_S
+from homebox.activity.hops import Hops
+from homebox.activity.wear import LIFELESS_CRUMPLED_S, LIFELESS_LONGEST_S, LIFELESS_TRUNK_S, Stirring
 from homebox.samples import SHANKS, THIGHS, TRUNK, Floats
 
 # Shirt and trousers both have a belly sensor, and the stream does not say whose it is.
 GARMENTS = (("RSR", "RSL", "SHV", *ARMS), ("UBS",), (*THIGHS, *SHANKS))
 CRUMPLED_G = 0.9  # between the two sides' readings along the trunk: no body bends like that
+LIMB_WEIGHT = 0.3  # breath shows best on the trunk
 STEADY_WALK = 0.9
-
-
-class Stirring(NamedTuple):
-    """The arguments of `Garment.judge`."""
-
-    moves: bool
-    sway: float
-    noise: float
-    limit_s: float
 
 
 class Tilts(NamedTuple):
@@ -43,8 +35,9 @@ class Body(NamedTuple):
 class BodyReader:
     def __init__(self, sites: Sequence[str]) -> None:
         self._sites = sites
-        self._members = np.array([[site in garment for garment in GARMENTS] for site in sites], float)
-        self._breathing = self._members * np.array([site in TRUNK for site in sites])[:, None]
+        members = np.array([[site in garment for garment in GARMENTS] for site in sites])
+        self._members = np.where(members, 1.0, np.nan)
+        self._weights = members * np.array([[1.0 if site in TRUNK else LIMB_WEIGHT] for site in sites])
         self._neck_up = np.full(3, np.nan)
 
     def read(self, hops: Hops, evidence: Floats) -> list[Body]:
@@ -74,17 +67,11 @@ class BodyReader:
         cosines = np.einsum("na,na->n", directions[1:], ups)
         return np.where(np.isnan(ups[:, 0]) & ~np.isnan(gravity[:, 0]), 1.0, cosines)
 
-    def _stirrings(self, hops: Hops, crumpled: np.ndarray) -> list[list[Stirring]]:
+    def _stirrings(self, hops: Hops, crumpled: np.ndarray) -> list[Iterable[Stirring]]:
         answers = ~np.isnan(hops.noise)
-        on_trunk = answers @ self._breathing > 0
-
-        def pooled(values: Floats) -> Floats:
-            """Over the sensors on the trunk, where the garment has one that answers."""
-            values = np.where(answers, values, 0.0)
-            sums = np.where(on_trunk, values @ self._breathing, values @ self._members)
-            return np.where(answers @ self._members > 0, sums, np.nan)
-
-        limits_s = np.where(on_trunk, LIFELESS_TRUNK_S, LIFELESS_LIMB_S)
+        sway, noise = (np.where(answers, values, 0.0) @ self._weights for values in (hops.sway, hops.noise))
+        movement_g = np.fmax.reduce(hops.movement_g[:, :, None] * self._members, axis=1)
+        limits_s = np.where(answers @ (self._weights == 1), LIFELESS_TRUNK_S, LIFELESS_LONGEST_S)
         limits_s[crumpled] = LIFELESS_CRUMPLED_S
-        columns = ((hops.movement_g > MOVING_G) @ self._members > 0, pooled(hops.sway), pooled(hops.noise), limits_s)
-        return [list(map(Stirring, *(column[:, i].tolist() for column in columns))) for i in range(len(GARMENTS))]
+        by_garment = np.stack([movement_g, sway, noise, limits_s]).transpose(2, 1, 0).tolist()
+        return [map(Stirring._make, rows) for rows in by_garment]

@@ -14,7 +14,7 @@ from homebox.activity.body import GARMENTS, Body, BodyReader, Tilts
 from homebox.activity.events import Activity, Stretch
 from homebox.activity.evidence import Witnesses
 from homebox.activity.gait import LAG, GaitJudge, Motion
-from homebox.activity.hops import FEWEST_FRAMES, HOP, HOP_S, HopCutter, silence
+from homebox.activity.hops import FEWEST_FRAMES, HOP, HOP_S, MOVING_G, HopCutter, silence
 from homebox.activity.models import load_models
 from homebox.activity.posture import PostureTracker
 from homebox.activity.wear import Garment, Wear
@@ -22,7 +22,7 @@ from homebox.motion.frames import PERIOD_S, Frames
 from homebox.motion.models import SHIPPED_MODELS
 from homebox.samples import SITES
 
-LONGEST_DOUBT_HOPS = 150
+LONGEST_DOUBT_HOPS = 150  # bounds the memory where garments take turns at being in doubt
 
 
 def can_classify(sites: Iterable[str]) -> bool:
@@ -73,7 +73,7 @@ class ActivityDetector:
         end_s = round(body.start_s + HOP_S, 3)
         walks = motion.steps > 0
         shirt, belly, trousers = wears = [
-            garment.judge(*stirring, walks) for garment, stirring in zip(self._garments, body.garments, strict=True)
+            garment.judge(stirring, walks) for garment, stirring in zip(self._garments, body.garments, strict=True)
         ]
         wear = max(wears)
         if wear == Wear.SILENT:
@@ -86,7 +86,7 @@ class ActivityDetector:
             if Wear.OFF in wears:
                 states = (shirt, belly, trousers, trousers)
                 tilts = Tilts(*(math.nan if w == Wear.OFF else tilt for w, tilt in zip(states, tilts, strict=True)))
-            moves = any(stirring.moves for stirring in body.garments)
+            moves = walks or any(stirring.movement_g > MOVING_G for stirring in body.garments)
             activity, rose = self._posture.follow(motion, tilts, moves)
             steps = self._whole_steps(motion.steps) if activity == motion.gait else 0
             speed_mps = round(motion.speed_mps * min(1.0, motion.steps), 2) if activity == Activity.WALKING else None

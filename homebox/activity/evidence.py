@@ -6,7 +6,7 @@ import numpy as np
 
 from homebox.activity.events import Activity
 from homebox.activity.features import gait_features
-from homebox.activity.hops import MOVING_G, Hops, Indices
+from homebox.activity.hops import STIRRING_G, Hops, Indices
 from homebox.activity.models import Models
 from homebox.activity.rhythm import Place, Rhythm, rhythm_of
 from homebox.activity.rises import shift_chances
@@ -46,7 +46,7 @@ class Witnesses:
     def evidence(self, hops: Hops) -> Floats:
         evidence = np.zeros((len(hops), CLIMB + 1))
         evidence[:, OTHER], evidence[:, CLIMB] = 1.0, hops.climb_pa_per_s
-        moves = hops.movement_g > MOVING_G
+        moves = hops.movement_g > STIRRING_G
         if not moves.any():
             return evidence
         # Arms do too much else: they are heard only where no other sensor answers.

@@ -13,7 +13,8 @@ HOP = 2 * RATE_HZ
 HOP_S = HOP * PERIOD_S
 WINDOW = 3 * HOP  # a hop between its neighbours
 FEWEST_FRAMES = HOP // 4
-MOVING_G = 0.04  # well above noise and breathing, and below a shuffle
+STIRRING_G = 0.024  # just above noise and breathing: the faintest shuffle
+MOVING_G = 0.04  # well above them
 
 Singles = NDArray[np.float32]
 Indices = NDArray[np.intp]

@@ -22,6 +22,7 @@ WEIGHTS = TAPER**2 / np.sum(TAPER**2)
 MIDDLE = slice(HOP, 2 * HOP)
 FAINTEST_BOUNCE_G = 0.008
 FADED = 0.35  # of the window's strongest bounce: the walk has ended, and only the filter still rings
+LEG_OVERTONES = 0.3  # the weight of the second and third overtone of a leg's swing, which is no sine
 
 _STEP_BINS = np.flatnonzero((FREQUENCIES_HZ >= 0.75) & (FREQUENCIES_HZ <= 3.7))
 # Row i passes a band about bin i, narrow enough to shut out its half and its one-and-a-half.
@@ -93,11 +94,13 @@ def _level_axes(up: Singles) -> Singles:
 
 def _step_bin(power: Singles, place: Place) -> Indices:
     """Dividing by the frequency favours the step over the overtones of the heel's strike."""
-    rates_hz = FREQUENCIES_HZ[_STEP_BINS]
-    score = power[:, 0, _STEP_BINS] / rates_hz**2
+    score = power[:, 0, _STEP_BINS] / FREQUENCIES_HZ[_STEP_BINS] ** 2
     if place != Place.TRUNK:
         # A limb swings once in two steps, and may feel that more than the step itself.
         total = power.sum(axis=1)
         swing = (total[:, _STEP_BINS // 2] + total[:, (_STEP_BINS + 1) // 2]) / 2
-        score = score * swing / rates_hz
+        if place != Place.ARM:
+            score += LEG_OVERTONES * total[:, _STEP_BINS] / FREQUENCIES_HZ[_STEP_BINS] ** 2
+            swing += LEG_OVERTONES * total[:, _STEP_BINS * 3 // 2]
+        score *= swing
     return np.asarray(_STEP_BINS[score.argmax(axis=1)])

@@ -1,4 +1,4 @@
-"""Rising from a chair and sitting down, seen by a sensor on the trunk: it leans, travels up or down, and stays there."""
+"""Rising from a chair and sitting down, seen from the trunk: it leans, travels up or down, and stays there."""
 
 from enum import IntEnum
 

@@ -9,6 +9,7 @@ from scipy import signal
 
 from homebox.activity.detector import ActivityDetector
 from homebox.activity.events import Activity, Stretch
+from homebox.motion.frames import Frames
 from homebox.samples import SITES
 from training.corpus import Record, delivered, frames_of, recorded, records
 from training.held_out import models_without
@@ -27,9 +28,13 @@ def of(data_set: str, *notes: str) -> list[Record]:
     return [r for r in chosen if not notes or any(note in r["note"] for note in notes)]
 
 
-def stretches_of(record: Record, models: ModelsFor, only: Sequence[str] = ()) -> list[Stretch]:
+def frames_with(record: Record, only: Sequence[str]) -> Frames:
     drop = " ".join(name for name in (*SITES, "pressure") if only and name not in only)
-    frames = frames_of(delivered(record, 0, drop))
+    return frames_of(delivered(record, 0, drop))
+
+
+def stretches_of(record: Record, models: ModelsFor, only: Sequence[str] = ()) -> list[Stretch]:
+    frames = frames_with(record, only)
     detector = ActivityDetector(frames.sites, 170, models(record))
     return detector.feed(frames) + detector.finish()
 
@@ -83,7 +88,10 @@ def older_people(models: ModelsFor) -> Iterator[str]:
 
 
 def chairs(models: ModelsFor) -> Iterator[str]:
-    yield f"hapt, belly alone: {recalls(verdicts(of('hapt'), models), (Activity.SITTING, Activity.STANDING))}"
+    postures = (Activity.SITTING, Activity.STANDING)
+    yield f"hapt, belly alone: {recalls(verdicts(of('hapt'), models), postures)}"
+    later = [record | {"activities": record["activities"][1:]} for record in of("hapt")]
+    yield f"hapt, without the standing with which each run begins: {recalls(verdicts(later, models), postures)}"
     for name, chosen, only in (
         ("sisfall over 60, sitting down and rising", [r for r in of("sisfall", "sit in a") if r["age"] >= 60], "UBS"),
         ("sisfall over 60, bending", [r for r in of("sisfall", "bending") if r["age"] >= 60], "UBS"),
@@ -111,7 +119,13 @@ def single_sensors(models: ModelsFor) -> Iterator[str]:
         ("punchbuddy", of("punchbuddy")),
         ("dsads, cycling", [r for r in of("dsads") if r["activities"][0]["activity"] == Activity.CYCLING]),
     ):
-        stretches = [stretch for record in chosen for stretch in stretches_of(record, models)]
+        stretches = [
+            stretch
+            for record in chosen
+            for stretch in stretches_of(record, models)
+            for span in record.get("sets") or record["activities"]
+            if span["start"] <= stretch.start_s and stretch.end_s <= span["end"]
+        ]
         minutes = sum(stretch.end_s - stretch.start_s for stretch in stretches) / 60
         yield f"{data_set}: {sum(stretch.steps for stretch in stretches)} steps in {minutes:.0f} min"
 
@@ -126,9 +140,13 @@ def treadmill(models: ModelsFor) -> Iterator[str]:
 def stillness(models: ModelsFor) -> Iterator[str]:
     resting = (Activity.LYING, Activity.SITTING, Activity.STANDING)
     chosen = [r for r in of("dsads") if r["activities"][0]["activity"] in resting]
-    stretches = [stretch for record in chosen for stretch in stretches_of(record, models, ["RSR"])]
-    mistaken = sum(stretch.activity == Activity.NOT_WORN for stretch in stretches)
-    yield f"dsads at rest, chest alone: {mistaken} of {len(stretches)} stretches taken for not worn"
+    # They are shorter than the detector's patience, so what counts is whether it ever saw life in them.
+    for sites in (["RSR"], ["RSR", "RUA", "LUA"], []):
+        unseen = 0
+        for record in chosen:
+            frames = frames_with(record, sites)
+            unseen += not ActivityDetector(frames.sites, models=models(record)).feed(frames)
+        yield f"dsads at rest, {' '.join(sites) or 'all'}: no sign of life in {unseen} of {len(chosen)} recordings"
 
 
 CHECKS = {check.__name__: check for check in (older_people, chairs, barometer, single_sensors, treadmill, stillness)}

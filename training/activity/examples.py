@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from homebox.activity.evidence import DOWN, OTHER, PLACES, UP, WALKING
-from homebox.activity.hops import HOP, MOVING_G, HopCutter, Hops, Indices, Singles, silence
+from homebox.activity.hops import HOP, STIRRING_G, HopCutter, Hops, Indices, Singles, silence
 from homebox.activity.models import RISES
 from homebox.activity.rhythm import Place
 from homebox.activity.rises import candidates
@@ -16,7 +16,7 @@ from training.activity.labels import UNUSED, gait_labels, shift_labels
 from training.corpus import Record, frames_of, recorded
 
 COUNTS_PER_G = 64
-MOST_WINDOWS = 30  # of one class, sensor and variant in a recording
+MOST_WINDOWS = 48  # of one class, sensor and variant in a recording
 NOISE_G = 0.008
 IDLE = 0.4  # of the usual movement in a walking trial: she stands before and after it
 SHORT_BOUTS = 0.2  # the share of windows in which the walk is made to start or stop
@@ -45,7 +45,7 @@ def examples_of(record: Record) -> list[Examples]:
     variants = [
         Variant(rng.uniform(0.97, 1.12), rng.uniform(0.95, 1.2)),
         Variant(rng.uniform(0.85, 1.03), rng.uniform(0.8, 1.05)),
-        Variant(rng.uniform(0.65, 1.0), rng.uniform(0.35, 0.7), walking_only=True),
+        Variant(rng.uniform(0.65, 1.0), rng.uniform(0.25, 0.7), walking_only=True),
     ]
     sites = [site for site in SITES_USED if site in block.channels]
     if np.isin(labels, (UP, DOWN)).any():  # stairs are scarce
@@ -64,7 +64,7 @@ def examples_of(record: Record) -> list[Examples]:
         if variant.walking_only:
             by_hop[(by_hop != WALKING) & (by_hop != OTHER)] = UNUSED
         for column, site in enumerate(sites):
-            rows = np.flatnonzero(hops.movement_g[:, column] > MOVING_G)
+            rows = np.flatnonzero(hops.movement_g[:, column] > STIRRING_G)
             found += _gait_examples(hops, rows[by_hop[rows] != UNUSED], column, PLACES[site], by_hop, rng)
             if PLACES[site] == Place.TRUNK and len(rows):
                 found += _shift_examples(record, hops, rows, column, times_s, rng)
@@ -111,7 +111,7 @@ def _shift_examples(
     windows = hops.windows(rows, np.full(len(rows), column))
     peaked, frames, speed_mps = candidates(windows)
     labels = shift_labels(record, times_s.take(rows[peaked] * HOP + frames, mode="clip"), speed_mps)
-    others = rng.permutation(np.flatnonzero(labels == 0))[: MOST_WINDOWS // 4]
+    others = rng.permutation(np.flatnonzero(labels == 0))[: MOST_WINDOWS // 6]
     if len(kept := np.concatenate([np.flatnonzero(labels > 0), others])):
         yield Examples(RISES, _counts(windows[peaked[kept]]), labels[kept])
 

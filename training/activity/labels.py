@@ -27,7 +27,7 @@ _SHIFTS = {
     "other:standing up": Shift.RISE,
 }
 _NO_SHIFT = re.compile(
-    r"^(?!other)|bending|lying (slowly|quickly)|one's back|turning in bed|jump|hop|rowing|Hands|Call", re.I
+    r"^(?!other)|bending|lying (slowly|quickly)|one's back|turning in bed|jump|hop|rowing|hands|call", re.IGNORECASE
 )
 SWINGING_SHANK_G = 0.3
 

@@ -26,7 +26,7 @@ def _records(seed: int) -> Iterator[Record]:
             period_s = movement.period_s * rng.uniform(0.8, 1.4)
             exercise = Exercise(name, max(2, round(10 / period_s)), period_s, rng.uniform(0.6, 1.0))
             yield _record([exercise], "other:exercise", f"{name}-{seed}", rng)
-    for index in range(8):
+    for index in range(12):
         walk = Walk(12, rng.uniform(60, 130), shuffling=index % 2 == 1)
         yield _record([walk], "walking", f"walk-{index}-{seed}", rng)
     for index in range(4):
