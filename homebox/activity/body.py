@@ -1,35 +1,30 @@
 """Sums the sensors up, hop by hop, into how each garment lies and whether it stirs."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from homebox.activity.evidence import ARMS, OTHER
-from homebox.activity.hops import Hops
-from homebox.activity.wear import LIFELESS_CRUMPLED_S, LIFELESS_LONGEST_S, LIFELESS_TRUNK_S, Stirring
+from homebox.activity.hops import MOVING_G, Hops
+from homebox.activity.wear import LIFELESS_CRUMPLED_S, LIFELESS_LONGEST_S, LIFELESS_TRUNK_S
 from homebox.samples import SHANKS, THIGHS, TRUNK, Floats
 
 # Shirt and trousers both have a belly sensor, and the stream does not say whose it is.
 GARMENTS = (("RSR", "RSL", "SHV", *ARMS), ("UBS",), (*THIGHS, *SHANKS))
+TILT_GARMENTS = (0, 1, 2, 2)  # whose each of a body's tilts is
 CRUMPLED_G = 0.9  # between the two sides' readings along the trunk: no body bends like that
 LIMB_WEIGHT = 0.3  # breath shows best on the trunk
 STEADY_WALK = 0.9
 
 
-class Tilts(NamedTuple):
-    """The cosine of each part's angle to the vertical, or NaN."""
-
-    chest: float
-    belly: float
-    thigh: float
-    shank: float
-
-
 class Body(NamedTuple):
+    """Plain lists, as this is made for every hop."""
+
     start_s: float
-    garments: Sequence[Stirring]
-    tilts: Tilts
+    moves: bool
+    garments: list[list[float]]  # what `Garment.judge` takes, for each of `GARMENTS`
+    tilts: list[float]  # the cosine of the angle to the vertical of chest, belly, thigh and shank, or NaN
 
 
 class BodyReader:
@@ -51,7 +46,8 @@ class BodyReader:
         legs = [np.fmax.reduce(np.abs(self._of(cosines, pair)), axis=1) for pair in (THIGHS, SHANKS)]
         tilts = np.column_stack([chest, self._of(cosines, ("UBS",)), *legs]).tolist()
         stirrings = self._stirrings(hops, np.abs(sides[:, 0] - sides[:, 1]) > CRUMPLED_G)
-        return list(map(Body, hops.start_s.tolist(), zip(*stirrings, strict=True), map(Tilts._make, tilts)))
+        moves = np.fmax.reduce(hops.movement_g, axis=1) > MOVING_G
+        return list(map(Body, hops.start_s.tolist(), moves.tolist(), stirrings.tolist(), tilts))
 
     def _of(self, values: Floats, sites: Sequence[str]) -> Floats:
         absent = np.full(len(values), np.nan)
@@ -67,11 +63,10 @@ class BodyReader:
         cosines = np.einsum("na,na->n", directions[1:], ups)
         return np.where(np.isnan(ups[:, 0]) & ~np.isnan(gravity[:, 0]), 1.0, cosines)
 
-    def _stirrings(self, hops: Hops, crumpled: np.ndarray) -> list[Iterable[Stirring]]:
+    def _stirrings(self, hops: Hops, crumpled: np.ndarray) -> Floats:
         answers = ~np.isnan(hops.noise)
         sway, noise = (np.where(answers, values, 0.0) @ self._weights for values in (hops.sway, hops.noise))
         movement_g = np.fmax.reduce(hops.movement_g[:, :, None] * self._members, axis=1)
         limits_s = np.where(answers @ (self._weights == 1), LIFELESS_TRUNK_S, LIFELESS_LONGEST_S)
         limits_s[crumpled] = LIFELESS_CRUMPLED_S
-        by_garment = np.stack([movement_g, sway, noise, limits_s]).transpose(2, 1, 0).tolist()
-        return [map(Stirring._make, rows) for rows in by_garment]
+        return np.stack([movement_g, sway, noise, limits_s], axis=2)

@@ -1,20 +1,21 @@
 """From frames to stretches of two seconds.
 
-A stretch comes 6 to 8 s after its end. While no sensor shows life, stretches are held back until it is clear whether
-she keeps still or has taken the garment off.
+A stretch comes 6 to 8 s after its end. While a garment that was handled shows no life, stretches are held back until
+it is clear whether she keeps still or has taken it off.
 """
 
 import math
 from collections import deque
 from collections.abc import Iterable
 from dataclasses import replace
+from itertools import repeat
 from pathlib import Path
 
-from homebox.activity.body import GARMENTS, Body, BodyReader, Tilts
+from homebox.activity.body import GARMENTS, TILT_GARMENTS, Body, BodyReader
 from homebox.activity.events import Activity, Stretch
 from homebox.activity.evidence import Witnesses
 from homebox.activity.gait import LAG, GaitJudge, Motion
-from homebox.activity.hops import FEWEST_FRAMES, HOP, HOP_S, MOVING_G, HopCutter, silence
+from homebox.activity.hops import FEWEST_FRAMES, HOP, HOP_S, HopCutter, silence
 from homebox.activity.models import load_models
 from homebox.activity.posture import PostureTracker
 from homebox.activity.wear import Garment, Wear
@@ -72,26 +73,27 @@ class ActivityDetector:
         start_s = self._last.end_s if self._last else round(body.start_s, 3)
         end_s = round(body.start_s + HOP_S, 3)
         walks = motion.steps > 0
-        shirt, belly, trousers = wears = [
-            garment.judge(stirring, walks) for garment, stirring in zip(self._garments, body.garments, strict=True)
-        ]
+        wears = list(map(Garment.judge, self._garments, body.garments, repeat(walks)))
         wear = max(wears)
-        if wear == Wear.SILENT:
-            self._last = Stretch(Activity.UNKNOWN, start_s, end_s)
+        if wear > Wear.OFF:
+            self._last = self._worn(body, motion, wears, start_s, end_s)
         elif wear == Wear.OFF:
             self._posture = PostureTracker()
             self._last = Stretch(Activity.NOT_WORN, start_s, end_s)
         else:
-            tilts = body.tilts
-            if Wear.OFF in wears:
-                states = (shirt, belly, trousers, trousers)
-                tilts = Tilts(*(math.nan if w == Wear.OFF else tilt for w, tilt in zip(states, tilts, strict=True)))
-            moves = walks or any(stirring.movement_g > MOVING_G for stirring in body.garments)
-            activity, rose = self._posture.follow(motion, tilts, moves)
-            steps = self._whole_steps(motion.steps) if activity == motion.gait else 0
-            speed_mps = round(motion.speed_mps * min(1.0, motion.steps), 2) if activity == Activity.WALKING else None
-            self._last = Stretch(activity, start_s, end_s, steps, int(rose), speed_mps, moves)
+            self._last = Stretch(Activity.UNKNOWN, start_s, end_s)
         return self._last, wear
+
+    def _worn(self, body: Body, motion: Motion, wears: list[Wear], start_s: float, end_s: float) -> Stretch:
+        tilts = body.tilts
+        if Wear.OFF in wears:
+            tilts = [math.nan if wears[i] == Wear.OFF else tilt for i, tilt in zip(TILT_GARMENTS, tilts, strict=True)]
+        moves = body.moves or motion.steps > 0
+        activity, rose = self._posture.follow(motion, tilts, moves)
+        if activity != motion.gait:
+            return Stretch(activity, start_s, end_s, 0, int(rose), None, moves)
+        speed_mps = round(motion.speed_mps * min(1.0, motion.steps), 2) if activity == Activity.WALKING else None
+        return Stretch(activity, start_s, end_s, self._whole_steps(motion.steps), int(rose), speed_mps, moves)
 
     def _whole_steps(self, steps: float) -> int:
         whole, self._part_step = divmod(self._part_step + steps, 1)
@@ -99,6 +101,8 @@ class ActivityDetector:
 
     def _settle(self, stretch: Stretch, wear: Wear) -> list[Stretch]:
         """In doubt she wears it: only a stillness that runs its full time turns into `not_worn`."""
+        if wear == Wear.WORN and not self._doubtful:
+            return [stretch]
         self._doubtful.append(stretch)
         if wear == Wear.DOUBTFUL and len(self._doubtful) < LONGEST_DOUBT_HOPS:
             return []

@@ -1,9 +1,13 @@
 """Energy from METs and the resting rate. An estimate: nothing here was compared with a calorimeter."""
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from homebox.activity.events import Activity
-from homebox.settings.model import Person
+
+if TYPE_CHECKING:
+    from homebox.settings.model import Person
 
 ASSUMED_AGE = 80
 OLDER_FROM_AGE = 60
@@ -24,7 +28,7 @@ _USUAL_SPEED_MPS = 0.8
 
 
 class Energy:
-    def __init__(self, person: Person, year: int) -> None:
+    def __init__(self, person: "Person", year: int) -> None:
         age = ASSUMED_AGE if person.birth_year is None else year - person.birth_year
         constant, per_kg, per_cm, per_year = _RESTING[person.sex]
         self.resting_kcal_a_day = constant + per_kg * person.weight_kg + per_cm * person.height_cm + per_year * age

@@ -41,7 +41,7 @@ class Hops:
         silent = np.isnan(around[..., :1])
         if silent.any():
             around = np.where(silent, self.gravity[hops, sites, :, None, None].astype(np.float32), around)
-        return around.reshape(-1, 3, WINDOW)
+        return np.asarray(around).reshape(-1, 3, WINDOW)
 
 
 class HopCutter:

@@ -3,18 +3,21 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from datetime import UTC, datetime
+from typing import TYPE_CHECKING
 
 from homebox.activity.energy import Energy
 from homebox.activity.events import Activity, Stretch
 from homebox.entries.day import Minute
-from homebox.settings.model import Person
+
+if TYPE_CHECKING:
+    from homebox.settings.model import Person
 
 JITTER_S = 1.0  # a smaller change of the offset comes from reading two clocks one after the other
 SLIVER_S = 1e-4  # rounding, at the size of an epoch
 
 
 class _OpenMinute:
-    def __init__(self, epoch_s: float, person: Person) -> None:
+    def __init__(self, epoch_s: float, person: "Person") -> None:
         self.epoch_s = epoch_s
         self._energy = Energy(person, datetime.fromtimestamp(epoch_s, UTC).year)
         self._seconds: defaultdict[str, float] = defaultdict(float)
@@ -47,7 +50,7 @@ class _OpenMinute:
 
 
 class MinuteTotals:
-    def __init__(self, person: Person) -> None:
+    def __init__(self, person: "Person") -> None:
         self._person = person
         self._offset_s: float | None = None
         self._open: _OpenMinute | None = None

@@ -1,8 +1,8 @@
 """Lying, sitting or standing. The thighs tell the last two apart; without them, what she was last seen to do does."""
 
 import math
+from collections.abc import Sequence
 
-from homebox.activity.body import Tilts
 from homebox.activity.events import Activity
 from homebox.activity.gait import Motion
 from homebox.activity.hops import HOP_S
@@ -30,9 +30,10 @@ class PostureTracker:
         self._seat_seen = False
         self._down_s = self._flat_s = self._still_s = self._stepless_s = 0.0
 
-    def follow(self, motion: Motion, tilts: Tilts, moves: bool) -> tuple[Activity, bool]:
-        """What she does in this hop, and whether she has just risen. `tilts` is NaN for what she does not wear."""
-        trunk = tilts.belly if math.isnan(tilts.chest) else tilts.chest
+    def follow(self, motion: Motion, tilts: Sequence[float], moves: bool) -> tuple[Activity, bool]:
+        """What she does in this hop, and whether she has just risen. `tilts` is as in `Body`, of what she wears."""
+        chest, belly, thigh, shank = tilts
+        trunk = belly if math.isnan(chest) else chest
         flat = TRUNK_UPSIDE_DOWN < trunk < TRUNK_UPRIGHT
         self._flat_s = self._flat_s + HOP_S if flat else 0.0
         self._still_s = 0.0 if moves else self._still_s + HOP_S
@@ -40,21 +41,21 @@ class PostureTracker:
         was_down = self._posture in DOWN
 
         gait = motion.gait
-        if flat and self._posture == Activity.LYING and not tilts.thigh > THIGH_UPRIGHT:
+        if flat and self._posture == Activity.LYING and not thigh > THIGH_UPRIGHT:
             gait = None  # exercises in bed
         if gait:
             self._posture = Activity.STANDING
-        elif math.isnan(tilts.thigh):
+        elif math.isnan(thigh):
             self._posture = self._from_history(motion.shift, trunk, moves)
         else:
-            self._posture = self._from_legs(tilts, trunk, moves)
+            self._posture = self._from_legs(thigh, shank, trunk, moves)
 
         if self._posture in DOWN:
             self._down_s += HOP_S
-            self._seat_seen |= flat or motion.shift == Shift.SIT_DOWN or not math.isnan(tilts.thigh)
+            self._seat_seen |= flat or motion.shift == Shift.SIT_DOWN or not math.isnan(thigh)
             return self._posture, False
         seated = self._seat_seen or motion.shift == Shift.RISE or self._down_s >= STILL_STANDING_S
-        could_see = not (math.isnan(trunk) and math.isnan(tilts.thigh))
+        could_see = not (math.isnan(trunk) and math.isnan(thigh))
         rose = was_down and seated and could_see and self._down_s >= SHORTEST_SEAT_S and gait != Activity.CYCLING
         self._down_s, self._seat_seen = 0.0, False
         return gait or self._posture, rose
@@ -64,10 +65,10 @@ class PostureTracker:
         settled = not moves or self._posture == Activity.LYING or self._flat_s > LONGEST_STOOP_S
         return self._flat_s > 0 and settled
 
-    def _from_legs(self, tilts: Tilts, trunk: float, moves: bool) -> Activity:
-        if tilts.thigh > THIGH_UPRIGHT and not (self._posture == Activity.LYING and self._flat_s):  # knees drawn up
+    def _from_legs(self, thigh: float, shank: float, trunk: float, moves: bool) -> Activity:
+        if thigh > THIGH_UPRIGHT and not (self._posture == Activity.LYING and self._flat_s):  # knees drawn up
             return Activity.STANDING
-        if self._lies(moves) or (math.isnan(trunk) and tilts.shank < SHANK_LEVEL):
+        if self._lies(moves) or (math.isnan(trunk) and shank < SHANK_LEVEL):
             return Activity.LYING
         return Activity.SITTING
 

@@ -75,8 +75,8 @@ def rhythm_of(windows: Singles, place: Place) -> Rhythm:
     signals[:, 0] = np.sqrt(np.einsum("naf,naf->nf", windows, windows))
     signals[:, 1:] = _level_axes(up) @ windows
     signals -= np.einsum("naf,f->na", signals, WEIGHTS)[..., None]
-    spectra = np.fft.rfft(signals * TAPER, PADDED)
-    power = spectra.real**2 + spectra.imag**2
+    spectra = np.asarray(np.fft.rfft(signals * TAPER, PADDED), np.complex64)
+    power = np.square(spectra.real) + np.square(spectra.imag)
     step_bin = _step_bin(power, place)
     return Rhythm(up, signals, spectra, power, step_bin, analytic(spectra[:, 0], step_bin))
 

@@ -6,8 +6,8 @@ began: no garment comes off without being handled.
 """
 
 import math
+from collections.abc import Sequence
 from enum import IntEnum
-from typing import NamedTuple
 
 from homebox.activity.hops import HOP_S, MOVING_G, STIRRING_G
 
@@ -34,15 +34,6 @@ class Wear(IntEnum):
     WORN = 3
 
 
-class Stirring(NamedTuple):
-    """A garment's sensors in one hop. The movement is NaN while they are silent."""
-
-    movement_g: float
-    sway: float
-    noise: float
-    limit_s: float  # for how long it may show no life after it was handled
-
-
 class Garment:
     """The sensors that are put on and taken off together."""
 
@@ -51,7 +42,8 @@ class Garment:
         self._still_hops = self._alive_hops = self._left_behind = 0
         self._off = False
 
-    def judge(self, stirring: Stirring, she_walks: bool) -> Wear:
+    def judge(self, stirring: Sequence[float], she_walks: bool) -> Wear:
+        """`stirring` is a hop's movement (NaN if silent), sway and noise, and how long it may show no life."""
         movement_g, sway, noise, limit_s = stirring
         if math.isnan(movement_g):
             return Wear.SILENT

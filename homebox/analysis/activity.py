@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from homebox.activity.detector import ActivityDetector, can_classify
 from homebox.activity.events import Activity, Stretch
@@ -10,7 +11,9 @@ from homebox.analysis.topic import EntryTopic, Findings, MotionEntries, MotionTo
 from homebox.entries.day import Minute
 from homebox.motion.frames import Frames
 from homebox.samples import Block
-from homebox.settings.model import Settings
+
+if TYPE_CHECKING:  # `homebox analyze` needs no settings, and they are slow to import
+    from homebox.settings.model import Settings
 
 
 class _ActivityTopic(MotionTopic[Stretch]):
@@ -56,7 +59,7 @@ def topics(channels: Sequence[str], options: Options) -> list[Topic]:
     return [_ActivityTopic(channels, options)] if can_classify(channels) else []
 
 
-def diary_topics(channels: Sequence[str], settings: Settings, start_epoch_s: float) -> list[EntryTopic]:
+def diary_topics(channels: Sequence[str], settings: "Settings", start_epoch_s: float) -> list[EntryTopic]:
     if not can_classify(channels):
         return []
     totals = MinuteTotals(settings.person)

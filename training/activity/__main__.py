@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from homebox.activity.events import Activity
-from training.activity.checks import CHECKS, held_out, of, recalls, verdicts
+from training.activity.checks import CHECKS, always, held_out, of, recalls, verdicts
 from training.activity.fitting import fit
 from training.corpus import records
 
@@ -19,7 +19,7 @@ def main(names: tuple[str, ...], without: tuple[str, ...]) -> None:
     for data_set in without:
         with tempfile.TemporaryDirectory() as name:
             fit([record for record in records() if record["set"] != data_set], Path(name))
-            seconds = verdicts(of(data_set), lambda record: Path(name))
+            seconds = verdicts(of(data_set), always(Path(name)))
         click.echo(f"{data_set}, left out of the fit: {recalls(seconds, Activity)}")
     for name in names or ([] if without else CHECKS):
         for line in CHECKS[name](held_out):

@@ -1,6 +1,6 @@
 """Figures that the scorer does not give. Each person is judged by the models that were fitted without their fold."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 
@@ -15,12 +15,17 @@ from training.corpus import Record, delivered, frames_of, recorded, records
 from training.held_out import models_without
 
 ModelsFor = Callable[[Record], Path]
+Seconds = defaultdict[tuple[str, str], float]
 GAITS = (Activity.WALKING, Activity.RUNNING, Activity.STAIRS_UP, Activity.STAIRS_DOWN)
 TREADMILL_MPS = 4 / 3.6
 
 
 def held_out(record: Record) -> Path:
     return models_without(record["fold"])
+
+
+def always(folder: Path) -> ModelsFor:
+    return lambda record: folder
 
 
 def of(data_set: str, *notes: str) -> list[Record]:
@@ -39,24 +44,24 @@ def stretches_of(record: Record, models: ModelsFor, only: Sequence[str] = ()) ->
     return detector.feed(frames) + detector.finish()
 
 
-def verdicts(chosen: Iterable[Record], models: ModelsFor, only: Sequence[str] = ()) -> Counter[tuple[str, str]]:
+def verdicts(chosen: Iterable[Record], models: ModelsFor, only: Sequence[str] = ()) -> Seconds:
     """Seconds by label and verdict, without the first and last second of each label."""
-    seconds: Counter[tuple[str, str]] = Counter()
+    seconds: Seconds = defaultdict(float)
     for record in chosen:
         stretches = stretches_of(record, models, only)
         for span in record["activities"]:
             for stretch in stretches:
                 shared_s = min(span["end"] - 1, stretch.end_s) - max(span["start"] + 1, stretch.start_s)
                 if shared_s > 0:
-                    seconds[span["activity"], stretch.activity] += shared_s  # type: ignore[assignment]
+                    seconds[span["activity"], stretch.activity] += shared_s
     return seconds
 
 
-def recall(seconds: Counter[tuple[str, str]], label: str) -> float:
+def recall(seconds: Seconds, label: str) -> float:
     return seconds[label, label] / sum(count for (true, _), count in seconds.items() if true == label)
 
 
-def recalls(seconds: Counter[tuple[str, str]], labels: Iterable[str]) -> str:
+def recalls(seconds: Seconds, labels: Iterable[str]) -> str:
     seen = {true for true, _ in seconds}
     return ", ".join(f"{label} {recall(seconds, label):.1%}" for label in labels if label in seen)
 
@@ -66,7 +71,11 @@ def peaks_counted(record: Record) -> int:
     rate_hz = record["rate_hz"]
     band = signal.butter(4, (0.7, 2.6), "bandpass", fs=rate_hz, output="sos")
     bounce_g = signal.sosfiltfilt(band, -recorded(record).channels["UBS"][:, 1])
-    return len(signal.find_peaks(bounce_g, prominence=0.7 * bounce_g.std(), distance=0.33 * rate_hz)[0])
+    # A slow step has two peaks, so they must lie most of a step apart: the first lag at which the signal repeats.
+    likeness = signal.correlate(bounce_g, bounce_g)[len(bounce_g) - 1 :][: round(1.5 * rate_hz)]
+    lags, found = signal.find_peaks(likeness, height=0)
+    step = lags[found["peak_heights"] > 0.6 * found["peak_heights"].max()][0]
+    return len(signal.find_peaks(bounce_g, prominence=0.7 * bounce_g.std(), distance=0.65 * step)[0])
 
 
 def older_walks(note: str) -> list[Record]:

@@ -59,7 +59,7 @@ def _fit(model: str, found: list[tuple[str, Examples]]) -> Network:
 
 
 def _features(model: str, counts: np.ndarray, labels: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    windows = counts.astype(np.float32) / COUNTS_PER_G
+    windows = (counts / COUNTS_PER_G).astype(np.float32)
     if model == RISES:
         rows, frames, speed_mps = candidates(windows)
         return shift_features(windows[rows], frames, speed_mps), labels[rows]
