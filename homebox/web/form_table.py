@@ -1,5 +1,6 @@
 """Which settings the page can change. The label of `Field("x")` in `Group("y")` is the text `form-y-x`."""
 
+import secrets
 from functools import cache
 from pathlib import Path
 from zoneinfo import available_timezones
@@ -19,11 +20,17 @@ def time_zones() -> list[str]:
     return ["", *sorted(name for name in available_timezones() if "/" in name and not name.startswith("Etc/"))]
 
 
+def new_token() -> list[str]:
+    """It is typed into the phone, so the form shows it, and it has no letters that look alike."""
+    return [secrets.token_hex(10)]
+
+
 def fields(keys: str) -> list[Field]:
     return [Field(key) for key in keys.split()]
 
 
 PORT = Field("port", suggestions=serial_ports)
+SITE = Field("site", choice_texts="site")
 _FORMS = (
     Form(
         "person",
@@ -32,7 +39,14 @@ _FORMS = (
             Group("", [Field("language"), Field("time_zone", choices=time_zones)]),
         ],
     ),
-    Form("garments", [Group("garments", [Field("kind"), PORT, Field("range_g")])]),
+    Form(
+        "garments",
+        [
+            Group("garments", [Field("kind"), PORT, Field("range_g")]),
+            Group("phones", [SITE, Field("token", suggestions=new_token), Field("topic")]),
+            Group("bluetooth", [Field("kind"), Field("address"), SITE]),
+        ],
+    ),
     Form(
         "contacts",
         [
@@ -63,6 +77,7 @@ _FORMS = (
         ],
     ),
     Form("vitals", [Group("vitals", fields("pulse_limit_bpm oxygen_limit_percent"))]),
+    Form("parkinson", [Group("parkinson", fields("tremor freezing freezing_sensitivity leg_movements"))]),
     Form("voice", [Group("voice", fields("volume_percent words_per_min"))]),
 )
 FORMS = {form.name: form for form in _FORMS}

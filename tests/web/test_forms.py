@@ -119,3 +119,14 @@ def test_any_text_stays_one_reminder(home, text):
     home.submit("/settings/reminders", {"reminders.0.text": f"a{text}z", "reminders.0.time": "8.30"})
     [reminder] = home.settings.reminders
     assert [*filter(str.isalnum, reminder.text)] == [*filter(str.isalnum, f"a{text}z")]
+
+
+def test_a_phone_and_a_strap_are_added(home):
+    page = "/settings/garments"
+    assert "16 to 128" in home.submit(page, {"phones.0.token": "short"}).text
+    assert "MQTT" in home.submit(page, {"phones.0.topic": "pocket"}).text and not home.settings.phones
+    home.submit(page, {"phones.0.token": "only-for-these-tests", "bluetooth.0.address": "c0-00-00-00-00-02"})
+    home.submit(page, {"phones.0.site": "UBS"})
+    [phone], [strap] = home.settings.phones, home.settings.bluetooth
+    assert (phone.site, phone.token, phone.topic) == ("UBS", "only-for-these-tests", None)
+    assert (strap.kind, strap.address) == ("heart_rate", "C0:00:00:00:00:02")

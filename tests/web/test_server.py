@@ -165,7 +165,7 @@ def test_the_first_run_leads_to_an_answered_test_alarm(home, browser, tmp_path):
 
         try:
             fill("Person", {"person.name": "Erika Muster", "person.address": "Musterstraße 1"})
-            fill("Sensorkleidung", {"garments.0.port": str(tmp_path / "shirt")})
+            fill("Sensoren", {"garments.0.port": str(tmp_path / "shirt")})
             fill("Kontakte", {"contacts.0.name": "Anna", "contacts.0.phone": "07700 900123"})
             expect(page.get_by_label("Handynummer")).to_be_focused()
             fill("Kontakte", {"contacts.0.phone": "+44 7700 900123"})

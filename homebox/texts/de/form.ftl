@@ -58,9 +58,9 @@ form-box-box_id-invalid = Bitte verwenden Sie bis zu 64 Buchstaben ohne Umlaute,
 
 ## Garments
 
-form-page-garments = Sensorkleidung
-form-page-garments-about = Shirt, Hose, Handschuh
-form-page-garments-intro = Jedes Kleidungsstück hat einen eigenen USB-Empfänger. Stecken Sie ihn zuerst an die Box.
+form-page-garments = Sensoren
+form-page-garments-about = Sensorkleidung, Handy, Bluetooth-Sensoren
+form-page-garments-intro = Um einen Sturz zu bemerken, braucht die Box Sensorkleidung oder ein Handy oder einen Bewegungssensor an der Brust. Jedes Kleidungsstück hat einen eigenen USB-Empfänger: Stecken Sie ihn zuerst an.
 form-garments-row = Kleidungsstück { $number }
 form-garments-new = Kleidungsstück hinzufügen
 form-garments-invalid = Jedes Kleidungsstück braucht einen eigenen Anschluss.
@@ -72,6 +72,28 @@ form-garments-port = Anschluss des Empfängers
 form-garments-port-hint = Antippen zeigt, was eingesteckt ist. Oft /dev/ttyUSB0.
 form-garments-range_g = Messbereich der Sensoren in g
 form-garments-range_g-hint = Lassen Sie 8 stehen, wenn am Kleidungsstück nichts anderes steht.
+form-phones-row = Handy { $number }
+form-phones-new = Handy mit Sensor Logger hinzufügen
+form-phones-invalid = Jedes Handy braucht eine eigene Stelle und entweder ein eigenes Token oder ein eigenes MQTT-Thema.
+form-phones-site = Wo es getragen wird
+form-phones-site-hint = Für die Brusttasche wählen Sie „rechte Seite“.
+form-phones-token = Token
+form-phones-token-hint = Antippen zeigt einen Vorschlag. Die Push-URL in der App ist http://ADRESSE-DER-BOX:8081/TOKEN.
+form-phones-token-invalid = Bitte verwenden Sie 16 bis 128 Buchstaben ohne Umlaute, Ziffern, - oder _.
+form-phones-topic = MQTT-Thema
+form-phones-topic-hint = Nur anstelle eines Tokens. Richten Sie zuerst den Alarmserver (MQTT) ein.
+form-phones-topic-invalid = Bitte geben Sie das Thema wie in der App ein, ohne # oder +.
+form-bluetooth-row = Bluetooth-Sensor { $number }
+form-bluetooth-new = Bluetooth-Sensor hinzufügen
+form-bluetooth-invalid = Jeder Sensor braucht eine eigene Adresse, und zwei gleicher Art brauchen verschiedene Stellen.
+form-bluetooth-kind = Art
+form-bluetooth-kind-accelerometer = Bewegungssensor (WitMotion)
+form-bluetooth-kind-heart_rate = Pulsgurt
+form-bluetooth-kind-oximeter = Oximeter
+form-bluetooth-address = Bluetooth-Adresse
+form-bluetooth-address-hint = Der Befehl „homebox scan“ auf der Box zeigt sie.
+form-bluetooth-address-invalid = Bitte geben Sie eine Adresse wie C0:00:00:00:00:01 ein.
+form-bluetooth-site = Wo er getragen wird
 
 ## Contacts and channels
 
@@ -141,6 +163,18 @@ form-vitals-pulse_limit_bpm = Höchster Puls, in Schlägen pro Minute
 form-vitals-pulse_limit_bpm-hint = Darüber bricht die Box die Übung ab. Leer heißt: keine Grenze.
 form-vitals-oxygen_limit_percent = Niedrigste Sauerstoffsättigung, in Prozent
 form-vitals-oxygen_limit_percent-hint = Darunter bricht die Box die Übung ab. Leer heißt: keine Grenze.
+form-page-parkinson = Parkinson
+form-page-parkinson-about = Tremor, Gangblockaden, Beinbewegungen im Schlaf
+form-page-parkinson-intro = Dies sind Messwerte für die Ärztin oder den Arzt, keine Diagnose. Schalten Sie nur ein, was dort gebraucht wird.
+form-parkinson = Was gemessen wird
+form-parkinson-tremor = Tremor
+form-parkinson-tremor-hint = Braucht das Shirt oder den Handschuh. Notiert den Ruhetremor über den Tag und bietet im Menü am Fernseher den Tremortest an.
+form-parkinson-freezing = Gangblockaden (Freezing)
+form-parkinson-freezing-hint = Braucht die Hose. Spielt einen Takt zum Mitgehen, wenn die Füße am Boden kleben.
+form-parkinson-freezing_sensitivity = Wie leicht der Takt einsetzt, von 1 bis 5
+form-parkinson-freezing_sensitivity-hint = Niedriger, wenn der Takt oft grundlos einsetzt. Höher, wenn er zu spät kommt.
+form-parkinson-leg_movements = Beinbewegungen im Schlaf
+form-parkinson-leg_movements-hint = Braucht die Hose, im Bett getragen.
 form-page-voice = Stimme
 form-page-voice-about = Lautstärke und Tempo
 form-voice = Wie die Box spricht

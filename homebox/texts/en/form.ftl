@@ -58,9 +58,9 @@ form-box-box_id-invalid = Please use up to 64 letters without accents, digits, d
 
 ## Garments
 
-form-page-garments = Garments
-form-page-garments-about = Shirt, trousers, glove
-form-page-garments-intro = Each garment has a USB receiver of its own. Plug it into the box first.
+form-page-garments = Sensors
+form-page-garments-about = Garment, phone, Bluetooth sensors
+form-page-garments-intro = To notice a fall, the box needs a garment, or a phone or motion sensor on the chest. Each garment has a USB receiver of its own: plug it in first.
 form-garments-row = Garment { $number }
 form-garments-new = Add a garment
 form-garments-invalid = Each garment needs a port of its own.
@@ -72,6 +72,28 @@ form-garments-port = Port of the receiver
 form-garments-port-hint = Tap to see what is plugged in. Often /dev/ttyUSB0.
 form-garments-range_g = Range of the sensors in g
 form-garments-range_g-hint = Leave it at 8 unless the garment says otherwise.
+form-phones-row = Phone { $number }
+form-phones-new = Add a phone with Sensor Logger
+form-phones-invalid = Each phone needs a place of its own, and either a token or an MQTT topic of its own.
+form-phones-site = Where it is worn
+form-phones-site-hint = For a chest pocket, choose "right side".
+form-phones-token = Token
+form-phones-token-hint = Tap for a suggestion. In the app, the push URL is http://ADDRESS-OF-THE-BOX:8081/TOKEN.
+form-phones-token-invalid = Please use 16 to 128 letters without accents, digits, - or _.
+form-phones-topic = MQTT topic
+form-phones-topic-hint = Only in place of a token. Set up the alarm server (MQTT) first.
+form-phones-topic-invalid = Please enter the topic as the app has it, without # or +.
+form-bluetooth-row = Bluetooth sensor { $number }
+form-bluetooth-new = Add a Bluetooth sensor
+form-bluetooth-invalid = Each sensor needs an address of its own, and two of a kind need different places.
+form-bluetooth-kind = Kind
+form-bluetooth-kind-accelerometer = Motion sensor (WitMotion)
+form-bluetooth-kind-heart_rate = Heart-rate strap
+form-bluetooth-kind-oximeter = Oximeter
+form-bluetooth-address = Bluetooth address
+form-bluetooth-address-hint = The command "homebox scan" on the box shows it.
+form-bluetooth-address-invalid = Please enter an address such as C0:00:00:00:00:01.
+form-bluetooth-site = Where it is worn
 
 ## Contacts and channels
 
@@ -141,6 +163,18 @@ form-vitals-pulse_limit_bpm = Highest pulse, in beats a minute
 form-vitals-pulse_limit_bpm-hint = Above it, the box stops the exercise. Empty means no limit.
 form-vitals-oxygen_limit_percent = Lowest oxygen saturation, in percent
 form-vitals-oxygen_limit_percent-hint = Below it, the box stops the exercise. Empty means no limit.
+form-page-parkinson = Parkinson's
+form-page-parkinson-about = Tremor, freezing of gait, leg movements in sleep
+form-page-parkinson-intro = These are measurements for a doctor, not a diagnosis. Switch on only what the doctor wants to see.
+form-parkinson = What to measure
+form-parkinson-tremor = Tremor
+form-parkinson-tremor-hint = Needs the shirt or the glove. Notes resting tremor through the day, and puts the tremor test in the menu on the TV.
+form-parkinson-freezing = Freezing of gait
+form-parkinson-freezing-hint = Needs the trousers. Plays a beat to step to when the feet stick.
+form-parkinson-freezing_sensitivity = How readily the beat starts, from 1 to 5
+form-parkinson-freezing_sensitivity-hint = Lower it if the beat often starts for nothing. Raise it if it comes too late.
+form-parkinson-leg_movements = Leg movements in sleep
+form-parkinson-leg_movements-hint = Needs the trousers, worn in bed.
 form-page-voice = Voice
 form-page-voice-about = Volume and pace
 form-voice = How the box speaks
