@@ -7,7 +7,7 @@ from datetime import datetime, timedelta
 import numpy as np
 
 from homebox.analysis.pipeline import FAMILIES, family_modules, feeding
-from homebox.analysis.topic import EntryTopic
+from homebox.analysis.topic import EntryTopic, SpansHoles
 from homebox.entries import Entry
 from homebox.recordings.recording import Pause, Recording
 from homebox.samples import Block
@@ -33,9 +33,15 @@ def entries_of(recording: Recording, start: datetime, settings: Settings) -> Ite
         change_s = round(local.replace(tzinfo=settings.zone).timestamp() - entry.epoch_s)
         return replace(entry, epoch_s=entry.epoch_s + change_s)
 
-    for _ in feeding(recording.channels, _with_pauses(recording.blocks(), recording.pauses), topics):
+    def finished() -> list[Entry]:
         entries = [entry for topic in topics for entry in topic.take_entries()]
-        yield entries if start.tzinfo else [on_local_clock(entry) for entry in entries]
+        return entries if start.tzinfo else [on_local_clock(entry) for entry in entries]
+
+    for _ in feeding(recording.channels, _with_pauses(recording.blocks(), recording.pauses), topics):
+        yield finished()
+    for note in [note for topic in topics if isinstance(topic, SpansHoles) for note in topic.close()]:
+        recording.reading.note(note)
+    yield finished()
 
 
 def _with_pauses(blocks: Iterable[Block], pauses: Sequence[Pause]) -> Iterator[Block]:

@@ -101,6 +101,10 @@ def _lanes(findings: Findings) -> dict[str, list[tuple[float, float]]]:
     found = [(span["activity"], span["start"], span["end"]) for span in findings.get("activities", [])]
     found += [(rep["exercise"], rep["t"], rep["t"]) for rep in findings.get("reps", [])]
     found += [("freeze", span["start"], span["end"]) for span in findings.get("freezes", [])]
+    found += [
+        ("periodic leg movement" if one["periodic"] else "single leg movement", one["start"], one["start"])
+        for one in findings.get("leg_movements", [])
+    ]
     found += [("fall", fall["t"], fall["t"]) for fall in findings.get("falls", [])]
     lanes: dict[str, list[tuple[float, float]]] = {}
     for name, start_s, end_s in found:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Generic, Protocol, TypeVar
+from typing import Any, Generic, Protocol, TypeVar, runtime_checkable
 
 from homebox.entries import Entry
 from homebox.motion.frames import Detector, Frames
@@ -62,6 +62,14 @@ class EntryTopic(Listener, Protocol):
 
     def take_entries(self) -> list[Entry]:
         """Those finished since the last call. A time `t` of the recording is `start_epoch_s + t`."""
+
+
+@runtime_checkable
+class SpansHoles(Protocol):
+    """An `EntryTopic` whose entries, such as a night, go on across a long hole."""
+
+    def close(self) -> list[str]:
+        """The recording is over: finish them. Returns what the user should be told."""
 
 
 class MotionEntries(Generic[Event]):

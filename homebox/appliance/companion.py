@@ -8,6 +8,7 @@ from pathlib import Path
 from homebox.appliance.activity import ActivityAttendant
 from homebox.appliance.attendant import Attendant
 from homebox.appliance.outlets import Outlets
+from homebox.appliance.parkinson import parkinson_attendants
 from homebox.appliance.vitals import VitalsAttendant
 from homebox.appliance.worker import Worker
 from homebox.cards import Key
@@ -42,6 +43,7 @@ class Companion:
         vitals = VitalsAttendant(sources, self._coach)
         self.day = ActivityAttendant(settings.person, self._timeline.channels, self._coach, vitals.enriched)
         self._attendants: list[Attendant] = [vitals, self.day]
+        self._attendants += parkinson_attendants({s.name: s.channels for s in sources}, self._coach, diary)
         self._parts: list[Attendant | Coach] = [*self._attendants, self._coach]
         self._arrived: deque[tuple[str, Block, float]] = deque(maxlen=MOST_WAITING_BLOCKS)
         self._wishes: deque[Step] = deque(maxlen=10)

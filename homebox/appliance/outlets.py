@@ -11,6 +11,7 @@ from homebox.appliance.sources import learn_upright
 from homebox.care.service import Care
 from homebox.coach.actions import Action, Chime, Hush, Metronome, Note, Say, TellCaregiver, Upright
 from homebox.entries import Entry
+from homebox.entries.parkinson import Freeze, Night, TremorHour, TremorTest
 from homebox.entries.training import ExerciseSet, FitnessCheck, Reminded, Session
 from homebox.sensors import Source
 from homebox.voice.playlist import Kind
@@ -21,6 +22,10 @@ TOPICS: dict[type[Entry], str] = {
     Session: "session",
     FitnessCheck: "fitness_check",
     Reminded: "reminder",
+    TremorTest: "tremor_test",
+    TremorHour: "tremor",
+    Freeze: "freeze",
+    Night: "night",
 }
 
 
@@ -59,7 +64,8 @@ class Outlets:
                 assert_never(action)
 
     def _note(self, entry: Entry) -> None:
-        self.scribe.note(entry)
+        if not isinstance(entry, Freeze):  # the diary keeps their hourly totals
+            self.scribe.note(entry)
         timed_only = isinstance(entry, ExerciseSet) and entry.reps is None  # `exercise` promises a count
         if type(entry) in TOPICS and not timed_only:
             payload = asdict(entry)

@@ -55,6 +55,10 @@ class Coach:
     def add(self, scene: Scene) -> None:
         self._director.add(scene)
 
+    def offer(self, option: str, start: Callable[[], None]) -> None:
+        """Add an option to the menu."""
+        self._offers[option] = start
+
     @property
     def card(self) -> Card:
         """A `HomeCard` while no scene plays."""

@@ -8,6 +8,7 @@ from homebox.activity.events import Activity
 from homebox.cards import Card, ChoiceCard, ExerciseCard, FittingCard, NoticeCard, Tone
 from homebox.coach.checks import conclude_check
 from homebox.coach.movements import MOVEMENTS
+from homebox.coach.parkinson.gallery import parkinson_screens
 from homebox.coach.programme import Check, Prescription, Programme
 from homebox.coach.programme_file import load_programme
 from homebox.coach.rehearsal import Rehearsal
@@ -36,7 +37,7 @@ def gallery(texts: Texts, name: str) -> dict[str, Card]:
         at = WEDNESDAY + timedelta(hours=hour)
         return Rehearsal(settings, programme or load_programme("seated"), at)
 
-    parts = (_home, _day, _counting, _session, _mishaps, _movements, _checks, _vitals)
+    parts = (_home, _day, _counting, _session, _mishaps, _movements, _checks, _parkinson, _vitals)
     return {screen: card for part in parts for screen, card in part(rehearse)}
 
 
@@ -159,6 +160,10 @@ def _checks(rehearse: Rehearse) -> Screens:
         low, good = (7, 11) if check.check == "chair_stand" else (14.2, 10.8)
         for result, value in (("low", low), ("good", good), ("unmeasured", None)):
             yield f"{screen}-{result}", conclude_check(stage, check.check, value)
+
+
+def _parkinson(rehearse: Rehearse) -> Screens:
+    return parkinson_screens(rehearse(9))
 
 
 def _vitals(rehearse: Rehearse) -> Screens:

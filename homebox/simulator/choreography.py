@@ -12,8 +12,22 @@ import numpy as np
 from homebox.body import poses
 from homebox.body.movements import MOVEMENTS, Movement, Posture
 from homebox.body.posing import blend, both, ease, grounded, on_side
-from homebox.body.skeleton import Pose, Value
-from homebox.simulator.steps import Exercise, Fall, GetUp, Hold, Rest, Step, TakeOff, TimedUpAndGo, Walk
+from homebox.body.skeleton import SIDES, Pose, Value
+from homebox.simulator.parkinson import frozen, jerking
+from homebox.simulator.steps import (
+    Exercise,
+    Fall,
+    Freeze,
+    GetUp,
+    Hold,
+    LegJerks,
+    Rest,
+    Step,
+    TakeOff,
+    TimedUpAndGo,
+    TurnOver,
+    Walk,
+)
 
 Motion = Callable[[Value], Pose]  # of the seconds since the piece began
 
@@ -72,7 +86,7 @@ class Choreography:
 
     def add(self, step: Step) -> None:
         self._prepare(step)
-        start_s = self.end_s
+        start_s, pose = self.end_s, self.pose
         match step:
             case Exercise():
                 self._exercise(step)
@@ -84,6 +98,13 @@ class Choreography:
                 self._change_posture("standing")
             case TimedUpAndGo():
                 self._timed_up_and_go(step.seconds)
+            case Freeze():
+                self._play(step.seconds, lambda t: frozen(pose, t, step.seconds, step.trembling_hz))
+            case LegJerks():
+                sides = tuple(SIDES) if step.side == "both" else (step.side,)
+                self._play(step.count * step.interval_s, lambda t: jerking(pose, t % step.interval_s, sides))
+            case TurnOver():
+                self._move_to(pose | {"roll": 0.0 if pose.get("roll") else 80.0}, 3.0)
             case Hold() | Rest() | TakeOff():
                 self.wait_until(self.end_s + step.seconds)
         self.truth.spans.append((step, start_s, self.end_s))
@@ -98,8 +119,10 @@ class Choreography:
                 self._take_up(MOVEMENTS[step.name], step.depth)
             case Hold():
                 self._take_up(MOVEMENTS[step.name], 1.0)
-            case Walk():
+            case Walk() | Freeze():
                 self._take_up(MOVEMENTS["walking"], 0.0)
+            case LegJerks() | TurnOver() if self._posture != "lying":
+                self._take_up(MOVEMENTS["lying"], 1.0)
             case Fall():
                 self._take_up(MOVEMENTS["standing"], 1.0)
             case TimedUpAndGo():

@@ -82,7 +82,29 @@ class TimedUpAndGo:
     seconds: Annotated[float, Field(ge=6, le=120)] = 11.0
 
 
-Step = Exercise | Hold | Rest | Walk | Fall | GetUp | TakeOff | TimedUpAndGo
+@dataclass(frozen=True, config=CHECKED)
+class Freeze:
+    """A freeze of gait: she stands, and her knees tremble."""
+
+    seconds: Annotated[float, Field(ge=1, le=3600)] = 8.0
+    trembling_hz: Annotated[float, Field(ge=2, le=10)] = 6.0
+
+
+@dataclass(frozen=True, config=CHECKED)
+class LegJerks:
+    """In bed. Each interval begins with a jerk."""
+
+    count: Annotated[int, Field(ge=1, le=100_000)] = 10
+    interval_s: Annotated[float, Field(ge=2, le=86_400)] = 25.0
+    side: Literal["right", "left", "both"] = "right"
+
+
+@dataclass(frozen=True, config=CHECKED)
+class TurnOver:
+    """In bed: from her back onto her side, or back again."""
+
+
+Step = Exercise | Hold | Rest | Walk | Fall | GetUp | TakeOff | TimedUpAndGo | Freeze | LegJerks | TurnOver
 Script = str | Iterable[Step]
 
 _HELD = ("standing", "sitting", "lying", "hands_on_thighs", "arms_forward", "tandem_stand", "one_leg_stand")
@@ -94,6 +116,9 @@ _WORDS: dict[str, type[Step]] = {name: Hold if name in _HELD else Exercise for n
     "get_up": GetUp,
     "take_off": TakeOff,
     "timed_up_and_go": TimedUpAndGo,
+    "freeze": Freeze,
+    "leg_jerks": LegJerks,
+    "turn_over": TurnOver,
 }
 
 

@@ -41,6 +41,8 @@ class Chart:
     goal_label: str = ""
     faint: Sequence[bool] = ()
     faint_label: str = ""
+    marks: Sequence[float] = ()  # moments, as upright lines; the first column spans 0 to 1
+    marks_label: str = ""
     digits: int = 0
     least_top: float = 1  # so that a tiny value does not fill the chart
 

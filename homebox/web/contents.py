@@ -5,7 +5,7 @@ from typing import Protocol
 from homebox.diary.sheets import Sheet
 from homebox.web.blocks import Panel
 from homebox.web.period import Period
-from homebox.web.topics import alarms, fitness, movement, reminders, training, vitals
+from homebox.web.topics import alarms, fitness, movement, parkinson, reminders, training, vitals
 
 
 class Topic(Protocol):
@@ -19,6 +19,7 @@ TOPICS: tuple[Topic, ...] = (
     movement,
     training,
     fitness,
+    parkinson,
     vitals,
     reminders,
     alarms,

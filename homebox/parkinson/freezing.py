@@ -1,0 +1,130 @@
+"""Finds freezes of gait.
+
+Every half second a small network for each part of the body says how much its movement looks like a freeze. One
+patient's best walking looks worse than another's freeze, so the mean of these is judged against her own walking.
+"""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+
+from homebox.motion.frames import PERIOD_S, Frames
+from homebox.motion.models import SHIPPED_MODELS
+from homebox.motion.network import Network
+from homebox.parkinson.gait import HOP, PARTS, Gait, Hops, Mask
+from homebox.samples import Floats
+
+HOP_S = HOP * PERIOD_S
+USUAL_SENSITIVITY = 3
+BEGINS_OVER = 1.75  # log-odds above her walking
+PER_SENSITIVITY = 0.5
+ENDS_LOWER_BY = 1.5
+ENDS_AFTER_HOPS = 5  # the beat carries her through the first steps
+USUAL_HOPS = 240  # her last two minutes of walking
+PRIOR_HOPS = 10  # so many neutral hops stand in until she has walked
+BEST_WALKING = -2.0  # log-odds. Otherwise any halt of a good walker would stand out as a freeze
+ON_HER_FEET_FOR_S = 5.0
+
+
+@dataclass(frozen=True)
+class Episode:
+    """The beat sounds from `reported_s` to `end_s`."""
+
+    start_s: float
+    end_s: float
+    reported_s: float
+
+
+def model_path(folder: Path, part: str) -> Path:
+    return folder / f"parkinson-{part}.npz"
+
+
+@cache
+def _network(path: Path) -> Network:
+    return Network.load(path)
+
+
+class _UsualWalk:
+    """The mean score of her latest walking."""
+
+    def __init__(self) -> None:
+        self._latest: Floats = np.zeros(PRIOR_HOPS)
+
+    def feed(self, scores: Floats, walking: Mask) -> Floats:
+        walked = np.concatenate([self._latest, scores[walking]])
+        ends = len(self._latest) + np.cumsum(walking)
+        starts = np.maximum(ends - USUAL_HOPS, 0)
+        sums = np.concatenate([[0.0], walked.cumsum()])
+        self._latest = walked[-USUAL_HOPS:]
+        return np.asarray(np.maximum((sums[ends] - sums[starts]) / (ends - starts), BEST_WALKING))
+
+
+class FreezeDetector:
+    """An episode is returned when it is over. While it lasts, `frozen` is true. It may be fed again after `finish`."""
+
+    def __init__(
+        self, channels: Collection[str], sensitivity: int = USUAL_SENSITIVITY, models: Path = SHIPPED_MODELS
+    ) -> None:
+        self._channels, self._models = channels, models
+        self._begins_over = BEGINS_OVER - PER_SENSITIVITY * (sensitivity - USUAL_SENSITIVITY)
+        self._gait = Gait(channels)
+        self._usual = _UsualWalk()
+        self._open: tuple[float, float] | None = None  # its start, and when it was reported
+        self._calm_hops = 0
+        self._now_s, self._astir_s = 0.0, -np.inf
+
+    @property
+    def frozen(self) -> bool:
+        return self._open is not None
+
+    @property
+    def on_her_feet(self) -> bool:
+        """Whether a freeze may be near."""
+        return self._now_s - self._astir_s < ON_HER_FEET_FOR_S
+
+    def feed(self, frames: Frames) -> list[Episode]:
+        self._now_s = float(frames.t[-1])
+        hops = self._gait.feed(frames)
+        if hops is None or not (self._open or hops.astir.any()):
+            return []
+        excess = np.full(len(hops.rows), -np.inf)
+        if hops.astir.any():
+            self._astir_s = float(frames.t[hops.rows[hops.astir][-1]])
+            scores = self._scores(hops)
+            excess[hops.astir] = scores - self._usual.feed(scores, hops.walking & np.isfinite(scores))
+        episodes = []
+        columns = (frames.t[hops.rows], frames.known_t[hops.rows], excess - self._begins_over, hops.down)
+        for at_s, known_s, over, down in zip(*(column.tolist() for column in columns), strict=True):
+            if self._open is None:
+                if over > 0:
+                    self._open, self._calm_hops = (at_s - HOP_S, known_s), 0
+                continue
+            self._calm_hops = self._calm_hops + 1 if over < -ENDS_LOWER_BY else 0
+            if down or self._calm_hops >= ENDS_AFTER_HOPS:
+                episodes += self._close(at_s)
+        return episodes
+
+    def finish(self) -> list[Episode]:
+        self._gait = Gait(self._channels)
+        return self._close(self._now_s)
+
+    def _close(self, end_s: float) -> list[Episode]:
+        began, self._open = self._open, None
+        return [Episode(began[0], max(end_s, began[1]), began[1])] if began else []
+
+    def _scores(self, hops: Hops) -> Floats:
+        """The mean over the parts that are known, each of them the mean over its sensors. No shank, no freeze."""
+        parts = [
+            _mean([_network(model_path(self._models, part)).scores(hops.features[:, column]) for column in columns])
+            for part, sites in PARTS.items()
+            if (columns := [column for column, site in enumerate(self._gait.sites) if site in sites])
+        ]
+        return np.where(np.isnan(parts[0]), -np.inf, _mean(parts))
+
+
+def _mean(rows: list[Floats]) -> Floats:
+    known = np.count_nonzero(~np.isnan(rows), axis=0)
+    return np.asarray(np.nansum(rows, axis=0) / np.where(known, known, np.nan))
