@@ -54,6 +54,7 @@ def offer_checks(stage: Stage, guide: Guide, programme: Programme, upright: dict
     options = [texts("session-check-no"), texts("session-check-yes")]
     if (yield from choose(stage, texts(f"session-offer-{name}"), options, OFFER_PATIENCE_S)) != 1:
         return
+    guide.blind = False  # a check is offered only where the sensors can measure it
     card = ExerciseCard(
         title=texts(f"session-check-{name}"),
         remark=Remark(how := texts(f"session-check-{name}-how")),

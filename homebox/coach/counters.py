@@ -1,5 +1,6 @@
 """Where the coach gets its exercise detectors."""
 
+from homebox.coach.movements import MOVEMENTS
 from homebox.coach.programme import Prescription
 from homebox.exercise.catalogue import EXERCISES
 from homebox.exercise.events import ExerciseEvent, Repetition
@@ -21,6 +22,11 @@ class Counters:
 
 def can_count(exercise: str, sites: tuple[str, ...]) -> bool:
     return exercise in EXERCISES and EXERCISES[exercise].countable_with(sites)
+
+
+def can_feel(exercise: str, sites: tuple[str, ...]) -> bool:
+    """Whether still sensors mean that she is not doing it."""
+    return can_count(exercise, sites) or any(site in sites for site in MOVEMENTS[exercise].felt_at)
 
 
 def repetitions(counter: Counter, frames: Frames | None) -> list[Repetition]:

@@ -12,7 +12,7 @@ from homebox.coach.asking import choose, show, timer
 from homebox.coach.checks import offer_checks
 from homebox.coach.fitting import check_fitting
 from homebox.coach.guide import STILL_S, Guide, NoAnswer, Postpone, Skip
-from homebox.coach.movements import demonstration, exercise_name, explanation
+from homebox.coach.movements import MOVEMENTS, demonstration, exercise_name, explanation
 from homebox.coach.programme import Prescription, Programme
 from homebox.coach.progression import amount_next_time, amount_today
 from homebox.coach.scene import Script, Stop
@@ -91,7 +91,7 @@ class GuidedSession:
         stage, programme = self._stage, self._programme
         with suppress(Skip):
             self._upright = yield from check_fitting(stage, self._guide, programme.seated)
-        self._guide.unseen = not stage.senses.worn(stage.now.monotonic_s)
+        self._guide.begin_to_watch()
         self._under_way = True
         stage.note(Prompted(epoch_s=self._began.epoch_s, topic="session", slot=self._slot, subject=programme.name))
         with suppress(Skip):
@@ -110,7 +110,8 @@ class GuidedSession:
             if index and self._sets and self._sets[-1].finished:
                 yield from self._rest(exercise_name(stage.texts, item.exercise))
             with suppress(Skip):
-                yield from self._lead(item, self._amounts[item.key])
+                # The same exercise may stand twice, with other limits.
+                yield from self._lead(item, item.within_limits(self._amounts[item.key]))
         self._reached_the_end = True
 
     def _lead(self, item: Prescription, amount: int, warm_up: bool = False) -> Script[None]:
@@ -123,6 +124,7 @@ class GuidedSession:
             figure_caption=texts("coach-you"),
             hint=texts("session-pause-hint"),
         )
+        self._guide.turn_to(item.exercise)
         how = item.instruction or explanation(texts, item.exercise)
         stage.say(card.subtitle, card.title, how)
         yield from self._guide.listen(replace(card, remark=Remark(how)), SHORTEST_EXPLANATION_S)
@@ -130,6 +132,9 @@ class GuidedSession:
             subtitle = texts("session-set", number=number, sets=item.sets)
             if number > 1:
                 yield from self._rest(f"{card.title}, {subtitle}")
+                if MOVEMENTS[item.exercise].one_sided:
+                    stage.say(other_side := texts("session-other-side"))
+                    yield from self._guide.listen(replace(card, remark=Remark(other_side)), SHORTEST_EXPLANATION_S)
             guided = GuidedSet(stage, self._guide, item, amount, self._upright)
             if not warm_up:
                 self._sets.append(guided)
@@ -193,6 +198,8 @@ class GuidedSession:
         change = sum(entry.next_amounts.values()) - sum(entry.amounts.values())
         outlook = "" if not change else texts("session-more-next-time" if change > 0 else "session-less-next-time")
         done = texts("session-sets-done", done=entry.sets_done, planned=entry.sets_planned)
+        if entry.sets_done == entry.sets_planned:
+            done = texts("session-all-done")
         return SummaryCard(
             title=texts(f"session-{entry.outcome}"),
             body=f"{done} {outlook}".strip(),

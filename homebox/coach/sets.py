@@ -1,13 +1,14 @@
 """One set of a guided exercise: counted where the sensors can, and timed where they cannot."""
 
 from dataclasses import dataclass, field, replace
+from math import inf
 from statistics import fmean
 
 from homebox.cards import ExerciseCard, Remark
 from homebox.coach.actions import Chime
 from homebox.coach.asking import timer
 from homebox.coach.counters import can_count, repetitions
-from homebox.coach.guide import STILL_WHILE_COUNTED_S, Guide
+from homebox.coach.guide import STILL_S, STILL_WHILE_COUNTED_S, Guide
 from homebox.coach.movements import energy_kcal
 from homebox.coach.programme import Prescription
 from homebox.coach.progression import Attempt
@@ -128,8 +129,11 @@ class GuidedSet:
             stage.say(texts("session-go-timed", seconds=round(total_s)))
             card = replace(card, remark=Remark(texts("session-follow")))
         card, timed_s = replace(card, count_caption=texts("session-timed")), 0.0
+        # Where stillness says nothing the question waits for the rest: she may be standing on one leg.
+        still_s = inf if self.guide.blind else STILL_S
         while timed_s < total_s:
-            cue = yield from self.guide.step(_with_facts(stage, replace(card, timer=timer(total_s, timed_s))))
+            shown = _with_facts(stage, replace(card, timer=timer(total_s, timed_s)))
+            cue = yield from self.guide.step(shown, still_s)
             timed_s += cue.elapsed_s
             self.elapsed_s += cue.elapsed_s
         self.finished = True

@@ -3,6 +3,7 @@ import pytest
 from homebox.cards import ChoiceCard, ExerciseCard, FittingCard, HomeCard, Key, NoticeCard, SummaryCard
 from homebox.coach.actions import TellCaregiver, Upright
 from homebox.coach.fitting import upright_gravity
+from homebox.coach.programme_file import load_programme
 from homebox.entries.training import ExerciseSet, Session
 from homebox.exercise.events import Quality
 from homebox.motion.frames import Frames
@@ -25,7 +26,7 @@ def test_a_session_counts_aloud_rests_asks_and_is_noted():
     assert isinstance(play.card, FittingCard) and play.coach.live
     assert play.until_title("session-rest").timer.total_s == 10
     play.pick("session-effort-about_right")
-    assert (play.card.title, play.card.body) == ("Well done!", "You did 2 of 2 sets.")
+    assert (play.card.title, play.card.body) == ("Well done!", "You did all your exercises.")
     assert said(play, "count") == list("123456") * 2
     assert done(play, Upright)[0].gravity["RSR"] == (0, -1, 0)
     (session,) = play.diary.entries(Session)
@@ -183,6 +184,53 @@ def test_an_answer_or_movement_lets_the_session_go_on(answer):
         play.press()
     play.until(counted(3), 70)
     assert not done(play, TellCaregiver)
+
+
+def test_leg_exercises_that_the_shirt_cannot_feel_raise_no_question():
+    play = started(programme=load_programme("seated"))
+    while play.card.title != play.texts("session-effort"):
+        assert play.card.title != "Is all well?"
+        play.person.moving = getattr(play.card, "count", None) is not None
+        play.step()
+
+
+@pytest.mark.parametrize(("garment", "words"), [(True, "stopped moving"), (False, "without the garment")])
+def test_where_stillness_says_little_the_question_waits_for_a_rest_and_longer_for_her_answer(garment, words):
+    play = started(programme=short_programme(exercises=[{"exercise": "calf_raise", "sets": 3, "seconds": 200}]))
+    play.person.moving = False
+    if not garment:
+        play.person.silent = play.person.sites
+        play.pick("session-fitting-without")
+    assert "cannot feel" in play.until_title("session-all-well").body
+    assert [entry.duration_s for entry in play.diary.entries(ExerciseSet)] == [200, 200]
+    wait(play, 115)
+    assert not done(play, TellCaregiver)
+    wait(play, 6)
+    assert words in done(play, TellCaregiver)[0].text
+
+
+def test_walking_off_before_the_exercises_begin_alarms_nobody():
+    play = started()
+    play.person.silent = play.person.sites
+    play.press()
+    play.until(at_home, 400)
+    assert not done(play, TellCaregiver)
+
+
+def test_she_is_told_to_change_sides_for_the_second_stand():
+    play = started(programme=short_programme(exercises=[{"exercise": "one_leg_stand", "sets": 2, "seconds": 5}]))
+    play.until_title("session-effort")
+    assert said(play)[-3:-1] == ["Hold on, and now swap your feet.", "5 seconds. Off you go."]
+
+
+def test_an_exercise_that_stands_twice_keeps_to_each_of_its_limits():
+    fixed = {"exercise": "arm_curl", "reps": 6}
+    play = started(programme=short_programme(exercises=[fixed, fixed | {"at_most": 8}]))
+    play.pick("session-effort-easy")
+    play.until(at_home)
+    play.take(play.coach.start_session(play.now))
+    play.until_title("session-effort")
+    assert [entry.reps for entry in play.diary.entries(ExerciseSet)] == [6, 6, 6, 7]
 
 
 def test_the_fitting_check_names_a_silent_sensor():

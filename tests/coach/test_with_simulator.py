@@ -65,8 +65,7 @@ class Room:
                 return card
             if isinstance(card, ChoiceCard) and card.options[card.marked] in ("About right", "Yes, let us try"):
                 self.take(self.coach.press(Key.OK, self.now.after(0.5)))
-            if card.title == "Is all well?":  # the simulated trunk does not sway while she balances
-                self.take(self.coach.press(Key.OK, self.now))
+            assert card.title != "Is all well?"
             if isinstance(card, ExerciseCard):
                 self.join_in(card, [action.text for action in self.actions[heard:] if isinstance(action, Say)])
         raise AssertionError(f"stuck at {card}")

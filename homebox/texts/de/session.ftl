@@ -40,6 +40,7 @@ session-go-counted = { $amount ->
 session-go-timed = { $seconds } Sekunden. Los geht es.
 session-follow = Machen Sie mit bis zum Gong.
 session-lost-count = Ich kann gerade nicht zählen. Üben Sie weiter bis zum Gong.
+session-other-side = Halten Sie sich fest, und wechseln Sie jetzt den Fuß.
 session-rest = Kurz ausruhen
 session-rest-spoken = Gut gemacht. Ruhen Sie sich kurz aus.
 session-next = Danach: { $what }
@@ -53,10 +54,12 @@ session-pause-stop = Aufhören
 
 session-all-well = Ist alles in Ordnung?
 session-all-well-body = Ich habe seit einer Weile keine Bewegung bemerkt.
+session-all-well-blind = Diese Übungen spüre ich nicht. Darum frage ich ab und zu.
 session-all-well-hint = Drücken Sie den Knopf, wenn alles in Ordnung ist.
 session-telling = Sie haben nicht geantwortet. Ich versuche, jemanden für Sie zu erreichen.
 session-tell-still = { $name } bewegt sich beim Üben nicht mehr und antwortet nicht. Bitte sehen Sie gleich nach.
 session-tell-unseen = { $name } antwortet beim Üben nicht, und die Sensorkleidung sendet nichts. Bitte sehen Sie gleich nach.
+session-tell-without = { $name } übt ohne Sensorkleidung und antwortet nicht. Bitte sehen Sie gleich nach.
 session-tell-answered = { $name } hat jetzt mit dem Knopf bestätigt, dass alles in Ordnung ist.
 
 session-effort = War das zu schwer, gerade richtig oder leicht?
@@ -69,6 +72,7 @@ session-sets-done = { $done ->
     [0] Schön, dass Sie angefangen haben.
    *[other] Sie haben { $done } von { $planned } Durchgängen geschafft.
 }
+session-all-done = Sie haben alle Übungen geschafft.
 session-more-next-time = Nächstes Mal versuchen wir etwas mehr.
 session-less-next-time = Nächstes Mal lassen wir es ruhiger angehen.
 session-minutes = { $count ->

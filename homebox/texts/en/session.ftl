@@ -40,6 +40,7 @@ session-go-counted = { $amount ->
 session-go-timed = { $seconds } seconds. Off you go.
 session-follow = Follow the figure until the chime.
 session-lost-count = I cannot count just now. Carry on until the chime.
+session-other-side = Hold on, and now swap your feet.
 session-rest = Have a rest
 session-rest-spoken = Well done. Now have a rest.
 session-next = Next: { $what }
@@ -53,10 +54,12 @@ session-pause-stop = Stop for now
 
 session-all-well = Is all well?
 session-all-well-body = I have not noticed you move for a while.
+session-all-well-blind = I cannot feel these exercises, so I ask now and then.
 session-all-well-hint = Press the button if all is well.
 session-telling = You have not answered, so I am trying to reach someone for you.
 session-tell-still = { $name } stopped moving during the exercises and does not answer. Please check now.
 session-tell-unseen = { $name } does not answer during the exercises, and the garment sends nothing. Please check now.
+session-tell-without = { $name } began the exercises without the garment, and does not answer. Please check now.
 session-tell-answered = { $name } has now pressed the button to say that all is well.
 
 session-effort = Was that too hard, about right, or easy?
@@ -69,6 +72,7 @@ session-sets-done = { $done ->
     [0] It is good that you made a start.
    *[other] You did { $done } of { $planned } sets.
 }
+session-all-done = You did all your exercises.
 session-more-next-time = Next time we will try a little more.
 session-less-next-time = Next time we will take it a little easier.
 session-minutes = { $count ->
