@@ -12,7 +12,7 @@ from homebox.coach.guide import Guide, Postpone
 from homebox.coach.scene import Script
 from homebox.coach.stage import Stage
 from homebox.motion.frames import RATE_HZ, Frames, joined
-from homebox.samples import SHANKS, THIGHS, TRUNK, Floats
+from homebox.samples import GARMENT_SITES, SHANKS, THIGHS, TRUNK, Floats
 from homebox.sensors import Health, SourceStatus
 
 FIRST_LOOK_S = 2.0
@@ -28,14 +28,16 @@ LOOSE_KINDS = ("phone", "accelerometer")  # worn any way up; their sources turn 
 def check_fitting(stage: Stage, guide: Guide, seated: bool) -> Script[dict[str, Floats]]:
     """Returns each sensor's upright reading: none where it could not be measured."""
     texts = stage.texts
+    kinds = {source.kind for source in stage.senses.sources}
+    suffix = "-sensor" if kinds & set(LOOSE_KINDS) and not kinds & set(GARMENT_SITES) else ""
     for body, seconds in (("looking", FIRST_LOOK_S), ("put-on", WAIT_FOR_GARMENT_S)):
-        stage.say(texts(f"session-fitting-{body}"))
+        stage.say(texts(f"session-fitting-{body}{suffix}"))
         while seconds > 0 and not (body == "put-on" and stage.senses.worn(stage.now.monotonic_s)):
-            seconds -= (yield from guide.step(_card(stage, texts(f"session-fitting-{body}")))).elapsed_s
+            seconds -= (yield from guide.step(_card(stage, texts(f"session-fitting-{body}{suffix}")))).elapsed_s
         if stage.senses.worn(stage.now.monotonic_s):
             return (yield from _measure_upright(stage, guide, seated))
-    options = [texts("session-pause-later"), texts("session-fitting-without")]
-    if (yield from choose(stage, texts("session-fitting-none"), options, CHOICE_PATIENCE_S)) != 1:
+    options = [texts("session-pause-later"), texts(f"session-fitting-without{suffix}")]
+    if (yield from choose(stage, texts(f"session-fitting-none{suffix}"), options, CHOICE_PATIENCE_S)) != 1:
         raise Postpone
     return {}
 

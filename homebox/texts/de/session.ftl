@@ -14,9 +14,13 @@ session-any-time = Sie können jederzeit mit dem Knopf beginnen.
 
 session-fitting = Vorbereitung
 session-fitting-looking = Ich prüfe Ihre Sensorkleidung.
+session-fitting-looking-sensor = Ich prüfe Ihren Sensor.
 session-fitting-put-on = Bitte ziehen Sie die Sensorkleidung an und schalten Sie sie ein.
+session-fitting-put-on-sensor = Bitte legen Sie den Sensor an oder stecken Sie das eingeschaltete Handy ein.
 session-fitting-none = Ich finde Ihre Sensorkleidung nicht. Was tun wir?
+session-fitting-none-sensor = Ich finde Ihren Sensor nicht. Was tun wir?
 session-fitting-without = Ohne sie üben
+session-fitting-without-sensor = Ohne Sensor üben
 session-fitting-good = Alle Sensoren antworten.
 session-fitting-silent = { $count ->
     [one] Ein Sensor antwortet nicht: { $site }. Es geht trotzdem.

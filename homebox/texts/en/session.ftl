@@ -14,9 +14,13 @@ session-any-time = You can start with the button whenever you like.
 
 session-fitting = Getting ready
 session-fitting-looking = Let me check your garment.
+session-fitting-looking-sensor = Let me check your sensor.
 session-fitting-put-on = Please put on your garment and switch it on.
+session-fitting-put-on-sensor = Please put on your sensor or phone, and switch it on.
 session-fitting-none = I cannot find your garment. What shall we do?
+session-fitting-none-sensor = I cannot find your sensor. What shall we do?
 session-fitting-without = Exercise without it
+session-fitting-without-sensor = Exercise without the sensor
 session-fitting-good = Every sensor answers.
 session-fitting-silent = { $count ->
     [one] No answer from one sensor: { $site }. We can still go on.
