@@ -24,6 +24,7 @@ class BatchOrder:
         self._ended: deque[str] = deque(maxlen=8)
         self._next: int | None = None
         self._held: dict[int, Batch] = {}
+        self._arrived_s: dict[int, float] = {}
         self._held_rows = 0
         self._ready: list[Batch] = []
         self._newest_phone_s: float | None = None
@@ -35,10 +36,11 @@ class BatchOrder:
         """When `take` will give up on what is missing."""
         if not self._held:
             return math.inf
-        motion = self._held[min(self._held)].motion
+        first = min(self._held)
+        motion = self._held[first].motion
         hole_s = 0.0 if motion is None or self._newest_phone_s is None else motion[0, 0] - self._newest_phone_s
         wait_s = min(max(hole_s - 0.5, SHORTEST_WAIT_S), LONGEST_WAIT_S)
-        return min(self._progress_s + wait_s, self._held_since_s + LONGEST_HOLD_S)
+        return min(max(self._progress_s, self._arrived_s[first]) + wait_s, self._held_since_s + LONGEST_HOLD_S)
 
     def add(self, batch: Batch, now_s: float) -> None:
         if batch.session != self._session:
@@ -59,10 +61,10 @@ class BatchOrder:
         if not self._held:
             self._held_since_s, self._least_lag_s = now_s, math.inf
         lag_s = self._least_lag_s if batch.motion is None else now_s - batch.motion[-1, 0]
-        if not self._held or batch.number < max(self._held) or lag_s < self._least_lag_s - CATCHING_UP_S:
+        if batch.number < max(self._held, default=0) or lag_s < self._least_lag_s - CATCHING_UP_S:
             self._progress_s = now_s
         self._least_lag_s = min(self._least_lag_s, lag_s)
-        self._held[batch.number] = batch
+        self._held[batch.number], self._arrived_s[batch.number] = batch, now_s
         self._held_rows += _size(batch)
 
     def take(self, now_s: float) -> list[Batch]:
@@ -80,6 +82,7 @@ class BatchOrder:
 
     def _release(self) -> None:
         batch = self._held.pop(self._next if self._next in self._held else min(self._held))
+        del self._arrived_s[batch.number]
         self._ready.append(batch)
         self._next, self._held_rows = batch.number + 1, self._held_rows - _size(batch)
         if batch.motion is not None:
