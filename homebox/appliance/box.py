@@ -3,13 +3,13 @@
 import logging
 import time
 from collections.abc import Callable, Sequence
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from homebox.activity.events import Activity
 from homebox.appliance.day_reports import DayReports
 from homebox.appliance.guard import Guard
+from homebox.appliance.intake import Intake
 from homebox.appliance.outlets import Outlets
 from homebox.appliance.room import Room
 from homebox.appliance.scribe import Scribe
@@ -56,17 +56,22 @@ class Box:
         self.scribe = Scribe(diary, settings.data_dir, DayReports(settings, diary, self.care, clock).send)
         self.guard = Guard(sources, self.care, clock, lambda: self._pass_key(Key.OK), self.scribe.keep)
         self.room = Room(settings, folder, headless, self._on_key, self.guard.button, on_close)
+        self.intake = Intake(sources)
         self.companion: Companion | None = None
         self._rounds = Worker("rounds", self._make_rounds)
         self._set_aside_told = diary.set_aside
         self._logged: dict[str, object] = {}
-        self.page_failed = False
+        self.page_failed = self.settings_faulty = False
+
+    def take_over(self, before: "Box") -> None:
+        """Before the start, from a box with the same sources that was stopped with `hand_over`. No sample is lost."""
+        self.intake = before.intake
+        self.guard.take_over(before.guard)
 
     def start_alarm_path(self) -> None:
         self.care.start()
         self.guard.worker.start()
-        for source in self._sources:
-            source.start(partial(self._deliver, source.name))
+        self.intake.deliver_to(self._deliver)
         self.scribe.worker.start()
         self.room.start()
 
@@ -74,11 +79,11 @@ class Box:
         """It reads the diary and the programme, and so may wait or fail. The alarm path is running by now."""
         self._rounds.start()
 
-    def stop(self) -> None:
+    def stop(self, hand_over: bool = False) -> None:
         self._rounds.stop()
-        for source in self._sources:
-            source.stop()
-        self.guard.worker.stop()
+        if not hand_over:
+            self.intake.stop()
+        self.guard.stop(hand_over)
         if self.companion:
             self.companion.worker.stop()
         self.scribe.worker.stop()
@@ -89,6 +94,11 @@ class Box:
     def alarm_path_advances(self) -> bool:
         rules_stalled = time.monotonic() - self.care.advanced_monotonic_s > ALARM_PATH_STALL_S
         return not rules_stalled and not self.guard.worker.stalled(ALARM_PATH_STALL_S)
+
+    def check_rounds(self) -> None:
+        """The rounds report every other part, so another thread has to report them."""
+        stalled = self._rounds.stalled(PART_STALL_S)
+        self.care.set_fault("rounds", self._texts("box-unchecked") if stalled else None)
 
     def status(self) -> BoxStatus:
         sources = tuple(source.status() for source in self._sources)
@@ -148,7 +158,10 @@ class Box:
             self._set_aside_told = self._diary.set_aside
             self.care.tell("diary-set-aside", self._texts("box-diary-set-aside"))
         if self.companion is None:
-            self._start_companion()
+            try:
+                self._start_companion()
+            except Exception:  # it is tried again, and is no fault of the rounds
+                self._rounds.note_failure()
         return ROUNDS_TURN_S / self._clock.speed
 
     def _start_companion(self) -> None:
@@ -169,8 +182,9 @@ class Box:
             "screen": None if self._headless else room.screen.problem(),
             "voice": room.speaker.problem(),
             "button": "box-button-stuck" if self.guard.button_stuck else room.panel.problem(),
-            "falls": "box-falls-failed" if self.guard.worker.failed_lately else None,
+            "falls": "box-falls-failed" if self.guard.worker.failed_lately or self.intake.failed else None,
             "diary": "box-no-diary" if self.scribe.diary_failed else None,
+            "settings": "box-bad-settings" if self.settings_faulty else None,
             "page": "box-no-page" if self.page_failed else None,
             "coach": "box-coach-failed" if coach_failed else None,
             "programme": "box-bad-programme" if companion and companion.programme_fault else None,

@@ -41,7 +41,7 @@ class FallWatch:
     def feed(self, block: Block, now_s: float) -> list[FallEvent]:
         events = []
         if self._chain is None or block.t[0] - self.newest_s > LONGEST_HOLE_S:
-            events = self._give_up_until(self.newest_s + LONGEST_HOLE_S)
+            events = self.finish()
             self._traces += self._recorder.finish()
             self._chain = _Chain(Resampler(self._channels), FallDetector(self._channels))
             self._recorder = TraceRecorder()
@@ -55,6 +55,10 @@ class FallWatch:
         """Nothing has come since the last call."""
         silent_s = now_s - self._heard_s - self._patience_s
         return self._give_up_until(self.newest_s + min(silent_s, LONGEST_HOLE_S)) if silent_s > 0 else []
+
+    def finish(self) -> list[FallEvent]:
+        """Nothing more will come."""
+        return self._give_up_until(self.newest_s + LONGEST_HOLE_S)
 
     def keep_trace(self, alarm_id: str, time_s: float) -> None:
         self._traces.append(self._recorder.mark(alarm_id, time_s))

@@ -10,7 +10,7 @@ from homebox.appliance.worker import Worker
 from homebox.care.service import Care
 from homebox.clock import Clock
 from homebox.falls.detector import can_detect_falls
-from homebox.falls.events import Fall
+from homebox.falls.events import Fall, FallEvent
 from homebox.falls.trace import Trace
 from homebox.panel.button import Button, Gesture
 from homebox.radio.mounting import for_falls
@@ -42,7 +42,17 @@ class Guard:
         self._gestures: deque[Gesture] = deque()
         self._traced_alarm_id = ""
         self.button_stuck = False
-        self.worker = Worker("guard", self._turn, lambda: self._pass_traces(closing=True))
+        self._handing_over = False
+        self.worker = Worker("guard", self._turn, self._last_turn)
+
+    def take_over(self, before: "Guard") -> None:
+        """What still reaches the guard before lands in the same queues."""
+        self._watches, self._arrived, self._gestures = before._watches, before._arrived, before._gestures
+        self._traced_alarm_id = before._traced_alarm_id
+
+    def stop(self, hand_over: bool) -> None:
+        self._handing_over = hand_over
+        self.worker.stop()
 
     def deliver(self, source: str, block: Block) -> None:
         if source in self._arrived and len(block):
@@ -74,6 +84,14 @@ class Guard:
         self._pass_traces()
         return BUTTON_TURN_S if any(button.busy for button in self._buttons.values()) else TURN_S
 
+    def _last_turn(self) -> None:
+        """An impact takes seconds to judge. One that nobody will watch on is judged by what was seen of it."""
+        self._turn()
+        if not self._handing_over:
+            for name, watch in self._watches.items():
+                self._report(name, watch.finish())
+            self._pass_traces(closing=True)
+
     def _read_buttons(self) -> None:
         now_s = time.monotonic()
         found = []
@@ -89,11 +107,14 @@ class Guard:
         blocks = [arrived.popleft() for _ in range(len(arrived))]
         if blocks and watch.newest_s == float("-inf"):
             log.info("watching for falls with the %s", name)
-        for event in watch.feed(joined_blocks(blocks), now_s) if blocks else watch.wait(now_s):
+        self._report(name, watch.feed(joined_blocks(blocks), now_s) if blocks else watch.wait(now_s))
+
+    def _report(self, name: str, events: list[FallEvent]) -> None:
+        for event in events:
             if isinstance(event, Fall):
                 alarm_id = self._care.report_fall()
                 log.warning("fall seen by the %s, %.1f g", name, event.peak_g)
-                self._keep_trace(watch, alarm_id, event.impact_s)
+                self._keep_trace(self._watches[name], alarm_id, event.impact_s)
             else:
                 self._care.report_got_up()
 

@@ -13,10 +13,9 @@ from homebox.appliance.sources import live_sources
 from homebox.appliance.systemd import Systemd
 from homebox.clock import Clock
 from homebox.diary.store import Diary
-from homebox.errors import HomeboxError
 from homebox.panel.button import Gesture
 from homebox.sensors import Source
-from homebox.settings.file import load_settings
+from homebox.settings.file import SettingsKeeper
 from homebox.settings.model import Settings
 from homebox.web.box import BoxStatus
 from homebox.web.server import WebServer
@@ -28,14 +27,22 @@ log = logging.getLogger(__name__)
 class Service:
     """It is also the page's `Box`."""
 
-    def __init__(self, config: Path, headless: bool = False, replay: Path | None = None, speed: float = 1.0) -> None:
+    def __init__(
+        self,
+        config: Path,
+        headless: bool = False,
+        replay: Path | None = None,
+        speed: float = 1.0,
+        last_good: Path | None = None,
+    ) -> None:
         self._config, self._headless, self._replay, self._speed = config, headless, replay, speed
         self._systemd = Systemd()
         self._changing = threading.Lock()
         self._woken = threading.Event()
         self._ending = self._reloading = False
         self._gestures: list[Gesture] = []
-        settings = load_settings(config)
+        self._keeper = SettingsKeeper(config, last_good)
+        settings = self._keeper.load()
         self._diary = Diary(settings.data_dir, settings.zone)
         self.box = self._new_box(settings)
         self._web = WebServer(config, self._diary, self)
@@ -56,6 +63,7 @@ class Service:
             log.info("%s is running", self.box.settings.box_id)
             self.box.start_the_rest()
             self._web.start()
+            self._keeper.keep()
             while not self._ending:
                 self._turn()
                 self._woken.wait(TURN_S)
@@ -90,10 +98,8 @@ class Service:
             self.box.care.set_away(days)
 
     def settings_saved(self, settings: Settings) -> None:
-        # The page follows its own settings, and a new password is no reason to look away from her.
-        if settings.model_copy(update={"web": self.box.settings.web}) != self.box.settings:
-            with self.stopped():
-                log.info("the settings have changed")
+        """The file is read again, since its text is what is kept as the last good one."""
+        self._reload()
 
     @contextmanager
     def stopped(self) -> Iterator[None]:
@@ -102,38 +108,55 @@ class Service:
             try:
                 yield
             finally:
-                self._start_again()
+                self._start_again(self._keeper.load())
 
     def _turn(self) -> None:
         while self._gestures and not self._changing.locked():
             self.box.guard.gesture(self._gestures.pop(0))
         if self._reloading:
             self._reloading = False
-            try:
-                self.settings_saved(load_settings(self._config))
-            except HomeboxError as error:
-                log.error("the old settings stay in force: %s", error)
-        self.box.page_failed = self._web.fault is not None
+            self._reload()
+        self.box.page_failed, self.box.settings_faulty = self._web.fault is not None, self._keeper.faulty
+        self.box.check_rounds()
         if self.box.alarm_path_advances:
             self._systemd.notify("WATCHDOG=1")
 
-    def _start_again(self) -> None:
-        try:
-            settings = load_settings(self._config)
-        except HomeboxError as error:
-            log.error("the old settings stay in force: %s", error)
-            settings = self.box.settings
+    def _reload(self) -> None:
+        with self._changing:
+            old, new = self.box.settings, self._keeper.load()
+            # The page follows its own settings, and a new password is no reason to look away from her.
+            if new.model_copy(update={"web": old.web}) == old:
+                self._keeper.keep()
+                return
+            hand_over = _sensors_of(new) == _sensors_of(old) and self.box.alarm_path_advances
+            self.box.stop(hand_over)
+            log.info("the settings have changed")
+            self._start_again(new, self.box if hand_over else None)
+
+    def _start_again(self, settings: Settings, before: Box | None = None) -> None:
         try:
             # The page shares the open diary, so a new folder takes a new process.
-            self.box = self._new_box(settings.model_copy(update={"data_dir": self.box.settings.data_dir}))
+            self.box = self._new_box(settings.model_copy(update={"data_dir": self.box.settings.data_dir}), before)
             self.box.start_alarm_path()
             self.box.start_the_rest()
         except Exception:
             self.end()  # a process that seems to run and does not watch is worse than one that systemd restarts
             raise
+        self._keeper.keep()
 
-    def _new_box(self, settings: Settings) -> Box:
+    def _new_box(self, settings: Settings, before: Box | None = None) -> Box:
         clock = Clock(settings.zone, self._speed)
-        sources: list[Source] = [ReplaySource(self._replay, clock)] if self._replay else live_sources(settings)
+        sources = before.intake.sources if before else self._new_sources(settings, clock)
         folder = self._config.absolute().parent
-        return Box(settings, folder, sources, self._diary, clock, Clock(settings.zone), self._headless, self.end)
+        box = Box(settings, folder, sources, self._diary, clock, Clock(settings.zone), self._headless, self.end)
+        if before:
+            box.take_over(before)
+        return box
+
+    def _new_sources(self, settings: Settings, clock: Clock) -> list[Source]:
+        return [ReplaySource(self._replay, clock)] if self._replay else live_sources(settings)
+
+
+def _sensors_of(settings: Settings) -> object:
+    """All the settings that `live_sources` reads, but for `data_dir`, which a running box keeps."""
+    return settings.garments, settings.bluetooth, settings.phones and (settings.phones, settings.mqtt)

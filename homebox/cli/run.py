@@ -23,7 +23,13 @@ from homebox.cli.options import config_option
     default=1.0,
     help="How fast the replay runs. An alarm's countdown keeps its length.",
 )
-def command(config: Path, headless: bool, replay: Path | None, speed: float) -> None:
+@click.option(
+    "--last-good",
+    type=click.Path(dir_okay=False, path_type=Path),
+    metavar="FILE",
+    help="Keep a copy of the settings here, and start with it if they have a mistake. The caregiver is told.",
+)
+def command(config: Path, headless: bool, replay: Path | None, speed: float, last_good: Path | None) -> None:
     """Run the box until it is stopped by Ctrl-C or SIGTERM.
 
     The space bar is the button: a press says "I'm OK", and holding it for 2 s calls for help. SIGUSR1 is a press and
@@ -34,6 +40,6 @@ def command(config: Path, headless: bool, replay: Path | None, speed: float) -> 
     from homebox.appliance.service import Service
 
     logging.basicConfig(level=logging.INFO, format="%(asctime)s %(levelname)s %(name)s: %(message)s", datefmt="%X")
-    service = Service(config, headless, replay, speed)
+    service = Service(config, headless, replay, speed, last_good)
     service.handle_signals()
     service.run()

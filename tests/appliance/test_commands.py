@@ -86,4 +86,5 @@ def test_systemd_accepts_the_unit_and_the_first_settings_load(homebox, tmp_path)
     )
     assert verified.returncode == 0
     assert "homebox.service" not in verified.stderr
+    assert re.search("^ExecReload=.*-HUP", unit, re.M), "the manual tells people to reload"
     assert homebox("doctor", "--settings-only", "--config", SYSTEMD / "homebox.toml").exit_code == 0

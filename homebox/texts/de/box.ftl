@@ -9,3 +9,5 @@ box-diary-set-aside = Das Tagebuch war beschädigt. Die Box hat es beiseitegeleg
 box-no-page = Die Seite für Angehörige lässt sich nicht öffnen. Alarme funktionieren weiterhin.
 box-bad-programme = Das Übungsprogramm enthält einen Fehler. Das bisherige gilt weiter: { $reason }
 box-coach-failed = Übungen, Erinnerungen oder die Aufzeichnung des Tages sind gestört. Alarme funktionieren weiterhin.
+box-bad-settings = Die Einstellungsdatei enthält einen Fehler. Die letzten gültigen Einstellungen gelten weiter. Bitte lassen Sie sie korrigieren.
+box-unchecked = Die Box kann ihre Sensoren und Teile nicht mehr prüfen. Störungen blieben unbemerkt. Bitte starten Sie sie neu.

@@ -9,3 +9,5 @@ box-diary-set-aside = The diary was damaged. The box has put it aside and begun 
 box-no-page = The caregiver's page cannot be opened. Alarms still work.
 box-bad-programme = The exercise programme has a mistake, so the one before it stays in force: { $reason }
 box-coach-failed = Exercises, reminders or the record of the day have a fault. Alarms still work.
+box-bad-settings = The settings file has a mistake, so the last good settings stay in force. Please have it corrected.
+box-unchecked = The box can no longer check its sensors and parts, so their faults would go unnoticed. Please restart it.
