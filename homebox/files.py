@@ -35,13 +35,29 @@ def decode_text(content: bytes) -> str:
     return content.decode(encoding_of(content)).replace("\r\n", "\n").replace("\r", "\n")
 
 
+def make_folder(path: Path) -> None:
+    """With any folders above it. Each new one is private, and belongs to the owner of the one that holds it."""
+    if not path.is_dir():
+        if not path.parent.exists():
+            make_folder(path.parent)
+        path.mkdir(mode=0o700, exist_ok=True)
+        inherit_owner(path)
+
+
+def inherit_owner(path: Path) -> None:
+    """A command run with sudo must not lock the box's own user out."""
+    if os.geteuid() == 0:
+        owner = path.parent.stat()
+        os.chown(path, owner.st_uid, owner.st_gid)
+
+
 def write_durably(path: Path, content: bytes) -> None:
     """After a power cut the file is the old one or the new one. Only its owner can read it."""
     descriptor, partial = tempfile.mkstemp(dir=path.parent, prefix=f".{path.name}.")
     try:
         with os.fdopen(descriptor, "wb") as file:
             if os.geteuid() == 0:
-                # A command run with sudo must not lock the box's own user out.
+                # As in `inherit_owner`, but a file that is replaced keeps its own.
                 owner = (path if path.exists() else path.parent).stat()
                 os.fchown(descriptor, owner.st_uid, owner.st_gid)
             file.write(content)

@@ -10,6 +10,7 @@ from homebox.diary.store import Diary, DiaryError
 from homebox.entries import Entry
 from homebox.entries.day import Minute
 from homebox.falls.trace import Trace
+from homebox.files import make_folder
 from homebox.recordings.writer import write_recording
 
 TURN_S = 300.0  # minutes are written five at a time, to spare the card; all else at once
@@ -50,7 +51,7 @@ class Scribe:
 
     def _write(self, trace: Trace) -> None:
         path = trace_path(self._data_dir, trace.alarm_id)
-        path.parent.mkdir(parents=True, exist_ok=True)
+        make_folder(path.parent)
         partial = path.with_name(".partial.csv.gz")
         write_recording(partial, tuple(trace.block.channels), [trace.block])
         partial.replace(path)

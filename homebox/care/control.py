@@ -14,8 +14,9 @@ from typing import Any, Protocol
 from pydantic import TypeAdapter
 
 from homebox.care.status import Status
-from homebox.care.store import care_folder, make_folder
+from homebox.care.store import care_folder
 from homebox.errors import HomeboxError
+from homebox.files import make_folder
 from homebox.settings.model import Settings
 
 log = logging.getLogger(__name__)

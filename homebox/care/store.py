@@ -13,7 +13,7 @@ from pydantic import TypeAdapter
 
 from homebox.care.state import State
 from homebox.clock import Clock, Now
-from homebox.files import write_durably
+from homebox.files import make_folder, write_durably
 
 COPIES = ("state.json", "state-copy.json")
 RESERVE_BYTES = 1_000_000  # given up when the disk is full
@@ -38,14 +38,6 @@ def read_own(path: Path) -> bytes:
         if os.fstat(file.fileno()).st_uid != os.geteuid():
             raise FileNotFoundError(errno.ENOENT, "not ours", str(path))
         return file.read()
-
-
-def make_folder(folder: Path) -> None:
-    if not folder.is_dir():
-        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-        if os.geteuid() == 0:  # a command run with sudo must not lock the box's own user out
-            owner = folder.parent.stat()
-            os.chown(folder, owner.st_uid, owner.st_gid)
 
 
 class RunningClock:

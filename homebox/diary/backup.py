@@ -23,7 +23,7 @@ from homebox.diary import folder
 from homebox.diary.database import FILE_NAME, DiaryError, migrate
 from homebox.diary.store import Diary
 from homebox.errors import HomeboxError
-from homebox.files import write_durably
+from homebox.files import make_folder, write_durably
 from homebox.settings.edit import editing, get, put, read_document
 from homebox.settings.file import parse_settings, save_settings
 from homebox.settings.web import PLACEHOLDER_NAME
@@ -68,7 +68,7 @@ def write_backup(config: Path, diary: Diary, target: IO[bytes], *, check: bool =
 
 def restore(config: Path, diary: Diary, source: IO[bytes]) -> Path | None:
     """Checks everything first. Returns a backup of what was replaced; None on a box that had no settings."""
-    folder.make_folder(diary.data_dir)
+    make_folder(diary.data_dir)
     with tempfile.TemporaryDirectory(dir=diary.data_dir, prefix=".restore-") as name:
         scratch = Path(name)
         with _refusing():
@@ -85,7 +85,7 @@ def restore(config: Path, diary: Diary, source: IO[bytes]) -> Path | None:
             if replaced:
                 _remove(diary.data_dir / kept)
             for path in (scratch / kept).glob("*"):
-                folder.make_folder(diary.data_dir / kept)
+                make_folder(diary.data_dir / kept)
                 write_durably(diary.data_dir / kept / path.name, path.read_bytes())
     save_settings(settings_text, config)
     return replaced
@@ -172,7 +172,7 @@ def _settings_for(config: Path, diary: Diary, restored: Path, programme: str | N
 
 
 def _keep(config: Path, diary: Diary) -> Path:
-    folder.make_folder(diary.data_dir / folder.REPLACED)
+    make_folder(diary.data_dir / folder.REPLACED)
     path = folder.unused_path(diary.data_dir / folder.REPLACED / "before-restore.zip")
     with tempfile.TemporaryFile() as file:
         write_backup(config, diary, file, check=False)

@@ -8,8 +8,9 @@ from contextlib import closing, suppress
 from pathlib import Path
 from typing import TypeVar
 
-from homebox.diary.folder import inherit_owner, make_folder, unused_path
+from homebox.diary.folder import unused_path
 from homebox.errors import HomeboxError
+from homebox.files import inherit_owner, make_folder
 
 Result = TypeVar("Result")
 FILE_NAME = "diary.sqlite"

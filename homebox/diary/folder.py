@@ -1,6 +1,5 @@
 """What lies in `data_dir` beside the diary. It may be a folder with other things in it, so all goes by name."""
 
-import os
 import time
 from pathlib import Path
 
@@ -16,19 +15,6 @@ ONLY_ERASED = (REPLACED, "diary-damaged-*", ".restore-*", "care/*state*", "last-
 
 def trace_path(data_dir: Path, alarm_id: str) -> Path:
     return data_dir / TRACES / f"{Path(alarm_id).name}.csv.gz"
-
-
-def make_folder(path: Path) -> None:
-    if not path.is_dir():
-        path.mkdir(mode=0o700, parents=True, exist_ok=True)
-        inherit_owner(path)
-
-
-def inherit_owner(path: Path) -> None:
-    """A command run with sudo must not lock the box's own user out."""
-    if os.geteuid() == 0:
-        owner = path.parent.stat()
-        os.chown(path, owner.st_uid, owner.st_gid)
 
 
 def unused_path(path: Path) -> Path:

@@ -13,8 +13,7 @@ from pathlib import Path
 from flask import Blueprint, Response, abort, current_app, flash, redirect, request, session, url_for
 from flask.typing import ResponseReturnValue
 
-from homebox.diary.folder import make_folder
-from homebox.files import write_durably
+from homebox.files import make_folder, write_durably
 from homebox.texts import LANGUAGES
 from homebox.web import password, visit
 

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
-from homebox.care.store import care_folder, in_memory, make_folder, read_own
-from homebox.files import write_durably
+from homebox.care.store import care_folder, in_memory, read_own
+from homebox.files import make_folder, write_durably
 
 DISK_PATIENCE_S = 2.0
 

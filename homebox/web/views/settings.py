@@ -12,11 +12,11 @@ from tomlkit import TOMLDocument
 from werkzeug.utils import secure_filename
 
 from homebox.coach.programme_file import load_programme
-from homebox.diary.folder import PROGRAMMES, make_folder
+from homebox.diary.folder import PROGRAMMES
 from homebox.diary.store import DiaryError
 from homebox.entries.care import AlarmStep
 from homebox.errors import HomeboxError
-from homebox.files import write_durably
+from homebox.files import make_folder, write_durably
 from homebox.settings.edit import editing, put
 from homebox.web import access, password, visit
 from homebox.web.form_table import FORMS
