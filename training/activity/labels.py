@@ -4,10 +4,10 @@ import re
 
 import numpy as np
 
-from homebox.activity.evidence import CLASSES, OTHER, WALKING
+from homebox.activity.evidence import CLASSES, DOWN, OTHER, UP, WALKING
 from homebox.activity.rises import Shift
 from homebox.motion.frames import RATE_HZ, Frames
-from homebox.samples import Floats
+from homebox.samples import TRUNK, Floats
 from training.corpus import Record
 
 UNUSED = -1
@@ -29,6 +29,7 @@ _SHIFTS = {
 _NO_SHIFT = re.compile(
     r"^(?!other)|bending|lying (slowly|quickly)|one's back|turning in bed|jump|hop|rowing|hands|call", re.IGNORECASE
 )
+SHORT_FLIGHTS = ("umafall", "sisfall")  # their stairs are a small and unmarked part of the trial
 SWINGING_SHANK_G = 0.3
 
 
@@ -37,15 +38,23 @@ def gait_labels(record: Record, frames: Frames) -> np.ndarray:
     labels = np.full(len(frames), UNUSED)
     spans = [(one["exercise"], one) for one in record.get("sets", [])]
     for name, span in spans + [(one["activity"], one) for one in record.get("activities", [])]:
-        if name in CLASSES:
-            # In these trials, the stairs are a small and unmarked part.
-            label = UNUSED if record["set"] == "umafall" and "stairs" in name else CLASSES.index(name)
-        else:
-            label = UNUSED if _MIXED.search(name) else OTHER
+        label = CLASSES.index(name) if name in CLASSES else UNUSED if _MIXED.search(name) else OTHER
         labels[(frames.t >= span["start"]) & (frames.t < span["end"])] = label
     if record["set"] == "daphnet":
         labels[_parkinsonian_walk(record, frames)] = WALKING
+    elif record["set"] in SHORT_FLIGHTS and "stairs" in record["activities"][0]["activity"]:
+        # Where a trial goes both ways, either label teaches that she is on her feet, and together they teach no way.
+        either = np.random.default_rng(len(frames)).choice((UP, DOWN), len(frames))
+        labels = np.where(_bouncing(frames), np.where(labels == UNUSED, either, labels), UNUSED)
     return labels
+
+
+def _bouncing(frames: Frames) -> np.ndarray:
+    """The liveliest part of a trial."""
+    site = next((site for site in TRUNK if site in frames.sites), frames.sites[0])
+    length_g = np.linalg.norm(frames.channels[site], axis=1)
+    bounce_g = _running_mean(np.nan_to_num(np.abs(length_g - np.nanmedian(length_g))), 2 * RATE_HZ)
+    return np.asarray(bounce_g > 0.6 * bounce_g.max())
 
 
 def _parkinsonian_walk(record: Record, frames: Frames) -> np.ndarray:
