@@ -1,0 +1,1 @@
+"""A carer's view of every box on a broker."""
