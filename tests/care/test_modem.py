@@ -11,7 +11,7 @@ from homebox.care.modem.driver import Driver
 from homebox.care.probes import probe_modem
 from homebox.care.store import Store
 from homebox.simulator.modem import SimulatedModem
-from homebox.simulator.modem_firmware import DIALECTS, STORE_PLACES
+from homebox.simulator.modem_firmware import DIALECTS, STORE_PLACES, Firmware
 from tests.support.care import ANNA, BEN, QUICK, settings_with
 from tests.support.waiting import wait_for
 
@@ -150,3 +150,36 @@ def test_the_probe_names_a_weak_signal_and_a_missing_port(modem, tmp_path):
     assert "-109 dBm" in probe_modem(settings_with(data_dir=tmp_path, modem={"port": modem.port})).advice
     missing = probe_modem(settings_with(data_dir=tmp_path, modem={"port": str(tmp_path / "none")}))
     assert missing.ok is False and "is missing" in missing.advice
+
+
+def test_an_alarm_does_not_wait_for_news_that_the_modem_never_confirms(modem, start_care):
+    modem.faults.unconfirmed = True
+    care, _ = start_care(modem={"port": modem.port}, timing=replace(QUICK, send_s=600, give_way_s=0.1))
+    care.tell("key", "Some news.")
+    wait_for(lambda: modem.messages)
+    modem.faults.hung = False
+    alarm_id = care.call_for_help()
+    wait_for(lambda: any(alarm_id in sms.text for sms in modem.messages))
+
+
+def test_a_late_confirmation_of_another_sms_does_not_count_for_the_alarm(modem, start_care, monkeypatch):
+    late, run = ["+CMGS: 7", "OK"], Firmware._answer
+
+    def answer(firmware, typed):
+        if typed.startswith("AT+CMGS=") and late:
+            firmware._say(late.pop(0), late.pop(0))
+        else:
+            run(firmware, typed)
+
+    monkeypatch.setattr(Firmware, "_answer", answer)
+    care, _ = start_care(modem={"port": modem.port}, person={"name": "Erika"}, alarm={"escalate_after_s": 1800})
+    care.call_for_help()
+    assert wait_for(lambda: modem.messages)[0].number == ANNA
+    assert not late
+
+
+def test_a_driver_that_crashes_is_a_fault(modem, start_care, monkeypatch):
+    care, _ = start_care(modem={"port": modem.port})
+    wait_for(lambda: care.status().modem.ok)
+    monkeypatch.setattr(Driver, "check", lambda _: 1 / 0)
+    wait_for(lambda: care.status().modem.ok is False)

@@ -3,6 +3,7 @@
 import re
 import time
 import zlib
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -30,6 +31,7 @@ class Timing:
     wake_s: float = 1.0  # for each of three ATs
     command_s: float = 10.0  # a SIM that lists its messages is slow
     send_s: float = 120.0  # the EC25's longest
+    give_way_s: float = 15.0  # for any other SMS, once an alarm waits; two parts may well take ten
     ring_s: float = 45.0
     key_s: float = 30.0  # once the call is picked up
     check_every_s: float = 30.0
@@ -127,12 +129,13 @@ class Driver:
         self.port.abort_input()
         self.port.ask("AT+CFUN=1,1", self._timing.wake_s)
 
-    def send(self, number: str, text: str) -> list[int]:
+    def send(self, number: str, text: str, give_up: Callable[[], bool]) -> list[int]:
         """The references under which the parts' delivery will be reported."""
         references = []
         # From the text, so that a phone can fill a gap in one attempt with a part of the next, but of no other SMS.
         for part in pdu.encode(number, text, zlib.crc32(text.encode())):
-            reply = self.port.ask(f"AT+CMGS={part.length}", self._timing.command_s, part.hex, self._timing.send_s)
+            command = f"AT+CMGS={part.length}"
+            reply = self.port.ask(command, self._timing.command_s, part.hex, self._timing.send_s, give_up)
             if reply.error or not reply.lines or not reply.lines[0].fields[0].isdigit():
                 raise SmsRefusedError(reply.error or "no reference")
             references.append(int(reply.lines[0].fields[0]))

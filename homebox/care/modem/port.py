@@ -6,7 +6,7 @@ import termios
 import threading
 import time
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 
 import serial
@@ -49,7 +49,14 @@ class AtPort:
         """A process that was killed may have left the modem waiting for a PDU, or in the middle of a command."""
         self._write(_ABORT + b"\r")
 
-    def ask(self, command: str, timeout_s: float, pdu: str | None = None, send_s: float = 0) -> Reply:
+    def ask(
+        self,
+        command: str,
+        timeout_s: float,
+        pdu: str | None = None,
+        send_s: float = 0,
+        give_up: Callable[[], bool] = lambda: False,
+    ) -> Reply:
         """With a `pdu`, that is given at the prompt, and the network has `send_s` to take it."""
         if not (command.isascii() and command.isprintable()):
             raise ValueError(f"{command!r} is not one command")
@@ -60,10 +67,14 @@ class AtPort:
         while time.monotonic() < deadline_s and not (self._closing.is_set() and command != "AT+CHUP"):
             for event in self._read(POLL_S):
                 if isinstance(event, Reply):
+                    if pdu and not event.error:
+                        raise ModemError("silent", "the modem confirmed an SMS that it had not yet been given")
                     return event
                 if pdu:
                     self._write(pdu.encode() + _SEND)
-                    deadline_s = time.monotonic() + send_s
+                    pdu, deadline_s = None, time.monotonic() + send_s
+            if give_up():
+                break
         name = command.partition("=")[0] if command.startswith("AT+") else command[:3]  # never the PIN
         raise ModemError(
             "silent", f"no answer to {name} on {self._name}; check its power, and that this is its AT port"

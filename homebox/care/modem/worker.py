@@ -3,6 +3,7 @@
 import logging
 import time
 from contextlib import closing, suppress
+from functools import partial
 
 from homebox.care.desk import Desk
 from homebox.care.modem.driver import Driver, SmsRefusedError, Timing, is_key
@@ -55,6 +56,9 @@ class ModemWorker:
                 self._report(error.finding)
             self._desk.closing.wait(self._timing.reopen_s)
             self._desk.wait(lambda rules: rules.alarms.current, self._timing.reopen_s * IDLE_REOPEN_FACTOR)
+        except Exception:  # or the last good finding would stand while nothing is sent
+            self._report(Finding("silent", "the modem's driver has failed; see the log"))
+            raise
 
     def _report(self, finding: Finding) -> None:
         with self._desk.open() as (rules, now):
@@ -113,7 +117,7 @@ class ModemWorker:
             driver.hang_up()
             return
         try:
-            references = driver.send(message.to, message.body)
+            references = driver.send(message.to, message.body, partial(self._must_give_way, message, time.monotonic()))
         except (SmsRefusedError, ModemError) as error:
             with self._desk.open() as (rules, now):
                 rules.sms_failed(message, now)
@@ -126,6 +130,13 @@ class ModemWorker:
             self._failures = 0
             with self._desk.open() as (rules, now):
                 rules.sms_sent(message, references, now)
+
+    def _must_give_way(self, message: Message, began_s: float) -> bool:
+        """No SMS can be taken back from the modem. But one that hangs is found out sooner, and the modem reset."""
+        if message.purpose == "alert" or time.monotonic() - began_s < self._timing.give_way_s:
+            return False
+        with self._desk.open() as (rules, _):
+            return any(other.route != "mqtt" and other.purpose == "alert" for other in rules.state.outbox)
 
     def _ring(self, driver: Driver, message: Message) -> str:
         self._take_notices(driver)  # a key from an earlier call is not for this one
