@@ -154,6 +154,8 @@ class Alarms:
         elif alarm.state == "raised":
             alarm.turn += 1
             self._start_turn(alarm, now)
+            if alarm.published and not alarm.sent:  # the broker is the only way out, and she hears "I keep trying"
+                self._dispatch.publish(alarm, now)
         elif alarm.reminded:
             self._close(alarm, "resolved", "lapsed", now, alarm.acknowledged_by)
         else:

@@ -61,7 +61,7 @@ def test_getting_up_or_falling_again_changes_no_deadline():
     assert bench.alarms.fall(bench.now) is alarm
     bench.alarms.got_up(bench.now)
     bench.run(10)
-    assert "got up again" in bench.texts_to(ANNA)[0]
+    assert "sat up or stood up" in bench.texts_to(ANNA)[0]
 
 
 @pytest.mark.parametrize("days", [-400, 400])
@@ -330,3 +330,10 @@ def test_any_countdown_ends_at_full_volume_and_on_time(language, countdown_s):
     assert alarm.state == "pending" and loudness == sorted(set(loudness)) and (loudness[0], loudness[-1]) == (0, 1)
     bench.run(countdown_s * 0.011, step_s=2)
     assert alarm.state == "raised"
+
+
+@pytest.mark.parametrize(("changes", "times"), [({"modem": None}, 3), ({}, 1)])
+def test_while_no_sms_gets_out_the_broker_is_told_again_each_turn(changes, times):
+    bench, alarm = raised(**changes)
+    bench.run(250)
+    assert [(sent["id"], sent["state"]) for sent in bench.on("alarm")] == [(alarm.id, "raised")] * times

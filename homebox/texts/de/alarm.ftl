@@ -34,7 +34,7 @@ alarm-test-over = Der Probealarm ist beendet.
 
 alarm-time = { $day }.{ $month }. { $clock }
 alarm-event-fall = { $name } ist gestürzt ({ $time }).
-alarm-event-got-up = { $name } ist gestürzt ({ $time }) und wieder aufgestanden.
+alarm-event-got-up = { $name } ist gestürzt ({ $time }) und sitzt oder steht wieder.
 alarm-event-help = { $name } hat um Hilfe gerufen ({ $time }).
 alarm-sms-alert = ALARM: { $event } { $address } Wenn Sie hingehen: OK antworten oder beim Anruf 1 drücken. #{ $id }
 alarm-sms-unclear = ALARM noch offen: { $event } Wenn Sie hingehen, antworten Sie genau so: OK { $id }
@@ -50,7 +50,7 @@ alarm-sms-lapsed = { $event } { $who } hat den Alarm vor zwei Stunden übernomme
 
 alarm-step-fell = Ein Sturz wurde erkannt, der Countdown begann.
 alarm-step-fell-again = Ein weiterer Sturz wurde erkannt.
-alarm-step-got-up = Wieder aufgestanden.
+alarm-step-got-up = Hat sich aufgesetzt oder ist aufgestanden.
 alarm-step-cancelled = Mit dem Knopf geantwortet: „Mir geht es gut“.
 alarm-step-unanswered = Keine Antwort. Der Alarm wurde ausgelöst.
 alarm-step-called = Mit dem Knopf um Hilfe gerufen.

@@ -47,7 +47,7 @@ alarm-time = { $day } { $month ->
        *[12] Dec
     } { $clock }
 alarm-event-fall = { $name } has fallen ({ $time }).
-alarm-event-got-up = { $name } has fallen ({ $time }) and got up again.
+alarm-event-got-up = { $name } has fallen ({ $time }) and has since sat up or stood up.
 alarm-event-help = { $name } has called for help ({ $time }).
 alarm-sms-alert = ALARM: { $event } { $address } Reply OK if you are going, or press 1 when I ring. #{ $id }
 alarm-sms-unclear = ALARM still open: { $event } If you are going, reply exactly: OK { $id }
@@ -63,7 +63,7 @@ alarm-sms-lapsed = { $event } { $who } took the alarm two hours ago, so it is no
 
 alarm-step-fell = A fall was noticed, and the countdown began.
 alarm-step-fell-again = Another fall was noticed.
-alarm-step-got-up = Upright again.
+alarm-step-got-up = Sat up or stood up.
 alarm-step-cancelled = Answered with the button: "I'm OK".
 alarm-step-unanswered = No answer. The alarm was raised.
 alarm-step-called = Called for help with the button.
