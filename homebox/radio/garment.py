@@ -69,6 +69,9 @@ class GarmentSource:
                 cause = _CAUSES.get(getattr(error, "errno", 0), f"not a serial port ({error})")
                 cause = f"the receiver is gone or hangs ({error})" if port else cause
                 self._state = self._without_port(Link.UNPLUGGED, f"{self._garment.port}: {cause}")
+            except Exception as error:  # a thread that ended here would pass for a garment that sleeps
+                log.exception("%s: the driver failed, and starts again", self.name)
+                self._state = self._without_port(Link.UNPLUGGED, f"{self._garment.port}: the driver failed ({error!r})")
             finally:
                 if port:
                     with contextlib.suppress(*_PORT_ERRORS):

@@ -131,3 +131,12 @@ def test_record_replaces_a_file_only_when_forced_and_only_with_samples(shirt, tm
     assert path.read_text() == "precious"
     assert record("--port", shirt.port, "--force", "--seconds", 0.2, path).exit_code == 0
     assert 1 <= len(read(path)) <= 4
+
+
+def test_a_crash_of_the_driver_is_reported_and_outlived(stack, shirt, monkeypatch):
+    blocks = []
+    with monkeypatch.context() as patch:
+        patch.setattr(driver.GarmentLink, "exchange", lambda *_: 1 / 0)
+        source = started(stack, shirt.port, blocks.append)
+        wait_for(lambda: "driver failed" in source.status().detail)
+    wait_for(lambda: blocks)
