@@ -15,6 +15,8 @@ from homebox.appliance.room import Room
 from homebox.appliance.scribe import Scribe
 from homebox.appliance.worker import Worker
 from homebox.cards import AlarmCard, Key
+from homebox.care import home_assistant
+from homebox.care.now_topic import NowTopic
 from homebox.care.service import Care
 from homebox.clock import Clock
 from homebox.diary.store import Diary
@@ -53,6 +55,9 @@ class Box:
         self._texts = Texts(settings.language)
         self._folder, self._clock, self._headless = folder, clock, headless
         self.care = Care(settings, alarm_clock, self)
+        self._now_topic = self.care.mqtt and NowTopic(settings, self.care.mqtt, alarm_clock)
+        if self.care.mqtt:
+            home_assistant.attach(settings, self.care.mqtt, enabled=True)
         self.scribe = Scribe(diary, settings.data_dir, DayReports(settings, diary, self.care, clock).send)
         self.guard = Guard(sources, self.care, clock, lambda: self._pass_key(Key.OK), self.scribe.keep)
         self.room = Room(settings, folder, headless, self._on_key, self.guard.button, on_close)
@@ -140,7 +145,7 @@ class Box:
         return self.companion.day.activity(self._clock.monotonic_s()) if self.companion else Activity.UNKNOWN
 
     def _watching(self, sources: Sequence[SourceStatus]) -> bool:
-        trunk = [s.sensors.get(site) for s in sources if s.link is Link.OK for site in TRUNK]
+        trunk = [s.sensors.get(site) for s in sources if s.link is Link.OK and not s.detail for site in TRUNK]
         return Health.OK in trunk and self.alarm_path_advances and not self.guard.worker.failed_lately
 
     def _make_rounds(self) -> float:
@@ -148,7 +153,10 @@ class Box:
         activity = self._activity()
         worn = None if activity is Activity.UNKNOWN else activity is not Activity.NOT_WORN
         self.care.observe_sources(sources, worn)
-        self.room.set_watching(self._watching(sources) and worn is not False)
+        watching = self._watching(sources) and worn is not False
+        self.room.set_watching(watching)
+        if self._now_topic:
+            self._now_topic.update(activity, watching, sources)
         for source in sources:
             self._log_change(source.name, f"{source.link} {source.detail}".strip())
         for key, text in self._faults().items():

@@ -25,9 +25,8 @@ EVENT_TEMPLATE = (
 Entity = dict[str, Any]
 
 
-def attach(settings: Settings, mqtt: MqttWorker) -> None:
+def attach(settings: Settings, mqtt: MqttWorker, *, enabled: bool) -> None:
     """Keep the device announced or, where it is switched off, removed."""
-    assert settings.mqtt
     topic = discovery_topic(settings.box_id)
 
     def announce() -> None:
@@ -41,7 +40,7 @@ def attach(settings: Settings, mqtt: MqttWorker) -> None:
         if payload:
             mqtt.send(topic, "", retain=True)
 
-    if settings.mqtt.home_assistant:
+    if enabled:
         mqtt.on_connect(announce)
         mqtt.subscribe(BIRTH_TOPIC, on_birth)
     else:  # only what is there is removed: some brokers hang up on a client that publishes where it may not

@@ -7,8 +7,9 @@ from collections.abc import Sequence
 from homebox.activity.events import Activity
 from homebox.care.dispatch import iso_time
 from homebox.care.mqtt import MqttWorker
-from homebox.clock import Now
+from homebox.clock import Clock
 from homebox.sensors import Battery, SourceStatus
+from homebox.settings.model import Settings
 
 SHORTEST_GAP_S = 5.0
 HEARTBEAT_S = 300.0  # a broker that has crashed sends no last will, so `status` alone can say "online" for ever
@@ -16,13 +17,15 @@ WEAKEST_FIRST = (Battery.EMPTY, Battery.LOW, Battery.FAIR, Battery.FULL)
 
 
 class NowTopic:
-    def __init__(self, box_id: str, name: str, mqtt: MqttWorker) -> None:
-        self._topic, self._name, self._mqtt = f"homebox/{box_id}/now", name, mqtt
+    def __init__(self, settings: Settings, mqtt: MqttWorker, clock: Clock) -> None:
+        self._topic, self._name = f"homebox/{settings.box_id}/now", settings.person.name
+        self._mqtt, self._clock = mqtt, clock
         self._sent: object = None
         self._sent_s = -math.inf
         mqtt.on_connect(self._make_due)
 
-    def update(self, activity: Activity, watching: bool, sources: Sequence[SourceStatus], now: Now) -> None:
+    def update(self, activity: Activity, watching: bool, sources: Sequence[SourceStatus]) -> None:
+        now = self._clock.now()
         batteries = {source.name: source.battery for source in sources if source.battery is not Battery.UNKNOWN}
         payload = {
             "name": self._name,

@@ -75,7 +75,7 @@ class Link:
     def _heard(self, message: MQTTMessage) -> None:
         self._loading |= message.retain
         if message.payload:  # an empty one only clears what the broker retains
-            self._fleet.hear(message.topic, message.payload, message.retain, time.time())
+            self._fleet.hear(message.topic, bytes(message.payload), message.retain, time.time())
 
     def _subscribed(self, verdicts: list[ReasonCode]) -> None:
         self._denied = any(verdict.is_failure for verdict in verdicts)

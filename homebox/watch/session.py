@@ -48,9 +48,7 @@ class Session:
 
     def answer(self, yes: bool) -> None:
         offered, self._offered = self._offered, None
-        if offered is None:
-            return
-        if not yes:
+        if offered is None or not yes:
             self.notice = ""
         elif self._link is None:
             self.notice = "NOT TAKEN: there is no connection to the broker."
