@@ -21,6 +21,7 @@ LEFT_BEHIND_HOPS = 3
 # The sway, as a multiple of what noise would give, that shows life: less, the longer it has been watched.
 LEAST_SWAY, SWAY_MARGIN = 1.15, 3.2
 MOST_SWAY = 12.0  # one knock against the table must not count for long
+FEWEST_SWAYING_HOPS = 4  # in a row: noise passes the mark now and then
 LONGEST_MEMORY_HOPS = 30
 QUIETEST_NOISE = 4e-6  # g squared: one flicker of a steady reading is no breath
 
@@ -39,7 +40,7 @@ class Garment:
 
     def __init__(self) -> None:
         self._sway = self._noise = self._lifeless_s = 0.0
-        self._still_hops = self._alive_hops = self._left_behind = 0
+        self._still_hops = self._swaying_hops = self._alive_hops = self._left_behind = 0
         self._off = False
 
     def judge(self, stirring: Sequence[float], she_walks: bool) -> Wear:
@@ -48,7 +49,7 @@ class Garment:
         if math.isnan(movement_g):
             return Wear.SILENT
         if movement_g > (STIRRING_G if she_walks else MOVING_G):
-            self._still_hops = self._left_behind = 0
+            self._still_hops = self._swaying_hops = self._left_behind = 0
             if movement_g > HANDLED_G:
                 self._alive_hops = 0
             return self._alive()
@@ -74,4 +75,6 @@ class Garment:
         noise += QUIETEST_NOISE
         self._sway += (min(sway, MOST_SWAY * noise) - self._sway) / hops
         self._noise += (noise - self._noise) / hops
-        return self._sway > self._noise * (LEAST_SWAY + SWAY_MARGIN / math.sqrt(hops))
+        sways = self._sway > self._noise * (LEAST_SWAY + SWAY_MARGIN / math.sqrt(hops))
+        self._swaying_hops = self._swaying_hops + 1 if sways else 0
+        return self._swaying_hops >= FEWEST_SWAYING_HOPS
