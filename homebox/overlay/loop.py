@@ -40,7 +40,7 @@ class Loop:
         if not self._setup.headless:
             self._remotes.scan()
         try:
-            self._output.supervise(time.monotonic(), self._picture.at_rest)
+            self._output.supervise(time.monotonic(), self._picture.at_rest, self._alarmed)
             self._report(messages.Heartbeat(self._output.problem))
             while time.monotonic() < end_s:
                 self._turn(end_s)

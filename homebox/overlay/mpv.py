@@ -11,7 +11,6 @@ from pathlib import Path
 from typing import Any
 
 Message = dict[str, Any]
-HUNG_AFTER_S = 10.0
 
 OPTIONS = (
     "--no-config",
@@ -87,8 +86,8 @@ class Mpv:
                 then(message)
         return events
 
-    def check(self, now_s: float) -> None:
-        if any(now_s - asked_s > HUNG_AFTER_S for asked_s, _ in self._awaited.values()):
+    def check(self, now_s: float, patience_s: float) -> None:
+        if any(now_s - asked_s > patience_s for asked_s, _ in self._awaited.values()):
             raise TimeoutError("mpv hangs")
 
     def close(self) -> None:

@@ -18,6 +18,8 @@ UNSEEN_SIZE = (1920, 1080)
 RETRY_DISPLAY_S = 10.0
 RETRY_PLAYER_S = 120.0
 WINDOWLESS_S = 10.0
+PLAYER_HUNG_S = 10.0
+PLAYER_HUNG_IN_ALARM_S = 2.0  # her countdown is running
 
 
 class Output:
@@ -68,7 +70,7 @@ class Output:
         if self.display and all(self.display.size):
             self.display.present(sprites)
 
-    def supervise(self, now_s: float, at_rest: bool) -> None:
+    def supervise(self, now_s: float, at_rest: bool, alarmed: bool) -> None:
         """About once a second. mpv is tried again only at rest, because changing over blanks the screen."""
         if not self._on_desktop and (sockets := connected_outputs()) != self._sockets:
             if sockets:  # the TV is back, and would stay black on the old connection
@@ -82,7 +84,8 @@ class Output:
         if isinstance(self.display, Overlay) and (tuner := self.tuner):
             if not all(self.display.size) and now_s - self._opened_s > WINDOWLESS_S:
                 raise TimeoutError("mpv opens no window")
-            self.display.mpv.check(now_s)
+            has_started = all(self.display.size) and now_s - self._opened_s > PLAYER_HUNG_IN_ALARM_S
+            self.display.mpv.check(now_s, PLAYER_HUNG_IN_ALARM_S if alarmed and has_started else PLAYER_HUNG_S)
             self.display.mpv.send(["get_property", "time-pos"], lambda r: tuner.hear_position(r.get("data"), now_s))
 
     def recover(self, error: OSError, now_s: float) -> None:

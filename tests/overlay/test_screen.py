@@ -7,7 +7,8 @@ import signal
 import socket
 import subprocess
 import sys
-from contextlib import ExitStack, chdir
+import time
+from contextlib import ExitStack, chdir, closing
 from dataclasses import replace
 from pathlib import Path
 
@@ -21,6 +22,8 @@ from homebox.overlay import keys, theme
 from homebox.overlay.desktop import connected_outputs
 from homebox.overlay.layout import Layout
 from homebox.overlay.marks import Layer
+from homebox.overlay.messages import Setup
+from homebox.overlay.output import Output
 from homebox.overlay.screen import Screen
 from homebox.samples import SITES
 from homebox.settings.tv import Tv
@@ -169,6 +172,17 @@ def test_an_alarm_shows_while_the_stream_hangs_and_when_mpv_keeps_dying(server, 
         wait_for(lambda: screen.problem() == "tv-player-failed")
         screen.show(CARDS["home"])
         shows(server, NAVY)
+
+
+def test_an_alarm_does_not_wait_long_for_a_hung_mpv(server, tmp_path):
+    output = Output(Setup({}, "test", None, tmp_path, fullscreen=True, headless=False, devices=tmp_path))
+    output.supervise(time.monotonic(), at_rest=True, alarmed=False)
+    with closing(output.display) as player:
+        wait_for(lambda: player.inputs() or all(player.size), "mpv's window")
+        output.supervise(now_s := time.monotonic(), at_rest=True, alarmed=False)  # its answer is never read
+        output.supervise(now_s + 3, at_rest=True, alarmed=False)
+        with pytest.raises(TimeoutError):
+            output.supervise(now_s + 3, at_rest=False, alarmed=True)
 
 
 def test_without_mpv_the_cards_fill_the_screen(server, start, tmp_path, monkeypatch):
