@@ -19,6 +19,7 @@ from homebox.coach.stage import Stage
 from homebox.motion.frames import Frames
 
 LONGEST_STEP_S = 2.0  # a stall of the box does not use up her time to answer
+SWITCH_S = 0.9  # a press so soon after one card pushed another aside was meant for the other
 BREATHER_S = 3.0  # a press that was meant for the last card must not answer the next
 
 
@@ -70,7 +71,7 @@ class Director:
         self._stage = stage
         self._scenes: list[Scene] = []
         self._stack: list[_Playing] = []
-        self._cued_s = self._next_look_s = -float("inf")
+        self._cued_s = self._next_look_s = self._interrupted_s = -float("inf")
 
     def add(self, scene: Scene) -> None:
         self._scenes = sorted([*self._scenes, scene], key=lambda scene: -scene.rank)
@@ -90,7 +91,7 @@ class Director:
         """Let the scene on top take a step."""
         now_s = self._stage.now.monotonic_s
         elapsed_s, self._cued_s = min(max(now_s - self._cued_s, 0.0), LONGEST_STEP_S), now_s
-        self._step(Cue(elapsed_s, key, frames))
+        self._step(Cue(elapsed_s, key if now_s - self._interrupted_s >= SWITCH_S else None, frames))
 
     def begin_what_is_due(self) -> None:
         """The scenes that go by the calendar are asked only once a second."""
@@ -105,6 +106,7 @@ class Director:
     def begin(self, rank: Rank, script: Script[None]) -> None:
         if self._stack:
             self._stage.do(Hush())
+            self._interrupted_s = self._stage.now.monotonic_s
         if (card := next(script, None)) is not None:
             self._stack.append(_Playing(rank, script, card))
 

@@ -4,12 +4,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from homebox.cards import Card, HomeCard, Key, NoticeCard
+from homebox.cards import HomeCard, Key, NoticeCard
 from homebox.coach.asking import show
-from homebox.coach.gallery import gallery
 from homebox.coach.scene import Rank, Stop
 from homebox.entries.training import Prompted, Reminded, Session
-from homebox.texts import LANGUAGES, Texts
 from tests.support.coaching import counted, local, pass_time, rehearse, short_programme, wait
 
 MOVES = st.one_of(
@@ -90,13 +88,10 @@ def test_a_higher_scene_interrupts_a_session_and_may_stop_it_or_crash(ending, th
     assert play.card.title == play.texts(then)
 
 
-@pytest.mark.parametrize("language", LANGUAGES)
-def test_the_gallery_has_every_kind_of_card_that_the_coach_shows(language):
-    cards = gallery(Texts(language), "Erika")
-    assert {type(card).__name__ for card in cards.values()} == {kind.__name__ for kind in Card.__args__} - {
-        "AlarmCard",
-        "BeatCard",
-    }
-    assert "Erika" in cards["home"].title
-    assert (cards["set-counted"].count, cards["set-timed"].count) == (2, None)
-    assert len(cards["summary-evening"].bars) == 7
+def test_a_press_meant_for_the_invitation_does_not_confirm_her_tablets():
+    play = rehearse(reminders=[{"text": "Tablets", "time": "10:01", "medication": True}])
+    play.until(lambda card: card.title == "Tablets", 70)
+    play.take(play.coach.press(Key.OK, play.now.after(0.3)))
+    assert play.card.title == "Tablets" and not play.diary.entries(Reminded)
+    play.press()
+    assert play.diary.entries(Reminded)[0].confirmed_epoch_s

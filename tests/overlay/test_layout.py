@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from homebox.cards import AlarmCard, HomeCard, NoticeCard, Tone
+from homebox.cards import AlarmCard, Card, HomeCard, NoticeCard, Tone
 from homebox.cli.screens import every_card
 from homebox.overlay import theme
 from homebox.overlay.layout import Layout
@@ -24,7 +24,12 @@ CARDS = sample_cards()
 
 
 def cards_in(language):
-    return every_card(language, LONG_NAME, LONG_NAME) | sample_cards(LONG_NAME, LONG_REMINDER)
+    cards = every_card(language, LONG_NAME, LONG_NAME)
+    assert set(map(type, cards.values())) == set(Card.__args__)
+    assert LONG_NAME.strip() in cards["home"].title
+    assert (cards["set-counted"].count, cards["set-timed"].count) == (2, None)
+    assert len(cards["summary-evening"].bars) == 7
+    return [*cards.items(), *sample_cards(LONG_NAME, LONG_REMINDER).items()]
 
 
 def letters(text):
@@ -81,7 +86,7 @@ def check(card, size, over, language="en", drift=(0, 0)):
 def test_every_screen_is_whole_safe_large_and_clear(language):
     cards = cards_in(language)
     for size, drift in ((SD, (1, -1)), (HD, (-1, 1))):
-        for name, card in cards.items():
+        for name, card in cards:
             for over in (False, True):
                 try:
                     check(card, size, over, language, drift)
