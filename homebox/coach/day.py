@@ -3,9 +3,10 @@
 from collections.abc import Callable
 
 from homebox.activity.events import Activity
-from homebox.cards import Bar, Fact, Key, NoticeCard, SummaryCard
+from homebox.cards import Bar, Fact, Key, NoticeCard, SummaryCard, Tone
 from homebox.coach.actions import Chime
 from homebox.coach.asking import choose, show
+from homebox.coach.home import current_troubles
 from homebox.coach.scene import Rank, Script
 from homebox.coach.stage import Stage
 from homebox.coach.words import number, short_weekday
@@ -14,6 +15,7 @@ from homebox.entries.training import ExerciseSet, Prompted
 
 SUMMARY_SHOWN_S = 30.0
 MENU_PATIENCE_S = 45.0
+TROUBLE_SHOWN_S = 20.0
 NUDGE_SHOWN_S = 25.0
 NUDGES_A_DAY = 4
 LIKE_USUAL = 0.2  # this share more or less
@@ -30,7 +32,7 @@ def summary_card(stage: Stage, hint: str) -> SummaryCard:
     }
     return SummaryCard(
         title=texts("day-summary-title"),
-        body=" ".join(_verdict(stage, today)),
+        body="\n".join(_verdict(stage, today)),
         facts=tuple(
             Fact(number(texts, total), texts(label, count=total))
             for label, total in totals.items()
@@ -72,8 +74,18 @@ def _verdict(stage: Stage, today: DayTotals) -> list[str]:
 
 def _tell_the_day(stage: Stage, hint: str, unless_quiet: bool = False) -> Script[Key | None]:
     card = summary_card(stage, hint)
-    stage.say(card.title, ", ".join(f"{fact.value} {fact.label}" for fact in card.facts), card.body, hint)
+    stage.say(card.title, ", ".join(f"{fact.value} {fact.label}" for fact in card.facts), *card.body.splitlines(), hint)
     return (yield from show(stage, card, SUMMARY_SHOWN_S, unless_quiet=unless_quiet))
+
+
+def _tell_the_troubles(stage: Stage) -> Script[None]:
+    """Over a programme, or with the TV on another input, she never sees the home card that names them."""
+    if (troubles := current_troubles(stage)) and not stage.quiet_hours:
+        card = NoticeCard(
+            title=troubles[0], body="\n".join(troubles[1:]), hint=stage.texts("coach-close-hint"), tone=Tone.CAUTION
+        )
+        stage.say(*troubles)
+        yield from show(stage, card, TROUBLE_SHOWN_S)
 
 
 def answer_a_press(stage: Stage, offers: dict[str, Callable[[], None]]) -> Script[None]:
@@ -83,6 +95,8 @@ def answer_a_press(stage: Stage, offers: dict[str, Callable[[], None]]) -> Scrip
         chosen = yield from choose(stage, stage.texts("coach-menu"), options, MENU_PATIENCE_S)
         if chosen is not None and options[chosen] in offers:
             offers[options[chosen]]()
+    else:
+        yield from _tell_the_troubles(stage)
 
 
 class EveningSummary:
@@ -105,6 +119,7 @@ class EveningSummary:
         stage.note(Prompted(epoch_s=stage.now.epoch_s, topic="summary", slot=today))
         stage.do(Chime())
         yield from _tell_the_day(stage, stage.texts("coach-close-hint"), unless_quiet=True)
+        yield from _tell_the_troubles(stage)
 
 
 class Nudge:

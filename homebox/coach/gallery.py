@@ -59,6 +59,9 @@ def _home(rehearse: Rehearse) -> Screens:
     play.coach.sources([shirt], play.now)
     play.step()
     yield "home-not-worn", play.card
+    play.coach.sources(troubles, play.now)
+    play.press()
+    yield "summary-troubles", play.until(lambda card: isinstance(card, NoticeCard))
 
 
 def _day(rehearse: Rehearse) -> Screens:

@@ -39,12 +39,18 @@ def home_card(stage: Stage, steps: int | None) -> HomeCard:
     )
 
 
+def current_troubles(stage: Stage) -> list[str]:
+    """What the home card warns of. A box that was set up without a garment has no trouble with it."""
+    warnings = [remark.text for remark in _status(stage) if remark.tone == Tone.CAUTION]
+    return [text for text in warnings if text != stage.texts("coach-status-no-sensor")]
+
+
 def _status(stage: Stage) -> tuple[Remark, ...]:
     sensors = _sensor_status(stage)
     if not stage.senses.cut_off:
         return sensors
-    troubles = [remark for remark in sensors if remark.tone == Tone.CAUTION]
-    return (Remark(stage.texts("coach-status-cut-off"), Tone.CAUTION), *troubles[:1])
+    warnings = [remark for remark in sensors if remark.tone == Tone.CAUTION]
+    return (Remark(stage.texts("coach-status-cut-off"), Tone.CAUTION), *warnings[:1])
 
 
 def _sensor_status(stage: Stage) -> tuple[Remark, ...]:

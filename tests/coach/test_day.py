@@ -85,7 +85,7 @@ def test_the_summary_sets_today_against_her_goal_and_her_usual_day(at, steps, wo
     play.diary.totals[TODAY] = DayTotals(date=TODAY, steps=steps, daytime_worn_s=worn_h * 3600)
     play.diary.usual = UsualDay(days=9, steps=2500, active_min=30, chair_rises=20, longest_sitting_min=90)
     play.press()
-    assert play.card.body == body and body in said(play)[-1]
+    assert play.card.body.replace("\n", " ") == body and body in said(play)[-1]
 
 
 def test_the_week_is_shown_as_bars_in_german():
@@ -129,3 +129,13 @@ def test_long_sitting_earns_a_nudge_and_a_walk_starts_the_count_again():
 )
 def test_no_nudge_at_night_or_without_the_garment_or_when_switched_off(at, activity, after_min):
     assert nudges(free_day(at, day={"nudge_after_min": after_min}), activity, 100) == []
+
+
+@pytest.mark.parametrize("asked", [True, False])
+def test_a_low_battery_follows_the_summary_as_a_programme_hides_the_home_card(asked):
+    play = rehearse("2026-03-03T15:00" if asked else "2026-03-03T19:00")
+    play.coach.sources([SourceStatus("shirt", "shirt", Link.OK, battery=Battery.LOW)], play.now)
+    if asked:
+        play.press()
+    play.until(lambda card: card.title == "Shirt: please charge" and not play.coach.at_rest, 60)
+    assert said(play)[-1] == "Shirt: please charge."
