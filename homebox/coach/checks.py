@@ -62,7 +62,7 @@ def offer_checks(stage: Stage, guide: Guide, programme: Programme, upright: dict
         demonstration_caption=texts("session-like-this") if name == "chair_stand" else "",
         movement="sit_to_stand" if name == "chair_stand" else "walking",
         figure_caption=texts("coach-you"),
-        hint=texts("session-check-hint"),
+        hint=texts("session-pause-hint"),
     )
     with suppress(Skip):
         stage.say(safety := texts(f"session-check-{name}-safety"))

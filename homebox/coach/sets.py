@@ -36,6 +36,7 @@ class GuidedSet:
     elapsed_s: float = 0.0
     finished: bool = False
     _advised_at: int = 0
+    _timed: bool = False
 
     @property
     def planned_s(self) -> float:
@@ -43,8 +44,8 @@ class GuidedSet:
 
     @property
     def attempt(self) -> Attempt:
-        if not self.scores:
-            return Attempt(min(self.elapsed_s / self.planned_s, 1.0), self.finished)
+        if not self.scores:  # if the sensors were counting and saw none, the set is over but not done
+            return Attempt(min(self.elapsed_s / self.planned_s, 1.0), self.finished and self._timed)
         share = len(self.scores) / self.amount
         return Attempt(share, self.finished and share >= NEARLY_ALL, round(fmean(self.scores)))
 
@@ -121,6 +122,7 @@ class GuidedSet:
 
     def _time(self, card: ExerciseCard) -> Script[None]:
         stage, texts = self.stage, self.stage.texts
+        self._timed = True
         if self.elapsed_s:
             total_s = (self.amount - len(self.scores)) * self.prescription.period_s
             card = self._announce(card, texts("session-lost-count"))

@@ -73,6 +73,9 @@ def test_a_set_ends_even_if_the_counter_misses_everything():
     play.person.quality = None
     play.until_title("session-effort", 200)
     assert [entry.reps for entry in play.diary.entries(ExerciseSet)] == [None, None]
+    play.pick("session-effort-easy")
+    (session,) = play.diary.entries(Session)
+    assert (session.sets_done, session.next_amounts) == (0, session.amounts)
 
 
 def test_a_counter_one_behind_does_not_hold_her_up():
