@@ -7,6 +7,7 @@ Left out: the network (this is loopback), and each box's disk, sensors, room and
 
 import math
 import multiprocessing
+import os
 import resource
 import sys
 import tempfile
@@ -20,6 +21,7 @@ import click
 
 from homebox.care.desk import Desk
 from homebox.care.mqtt import MqttWorker
+from homebox.care.mqtt_client import BrokerError
 from homebox.care.rules import Rules
 from homebox.care.state import State
 from homebox.care.store import RunningClock
@@ -32,6 +34,7 @@ from tests.support.care_service import CareService
 
 BOXES_A_PROCESS = 100  # paho uses select(), which ends at 1,024 open files
 CONNECT_LIMIT_S, ARRIVE_LIMIT_S, SETTLE_S = 90.0, 20.0, 2.0
+CONNECT_GAP_S = 0.1  # in each process; only the alarms come at once
 TARGET_S = 1.0
 
 
@@ -46,7 +49,11 @@ def start_box(login: Mqtt) -> Desk:
 
 
 def run_boxes(logins: Sequence[Mqtt], pipe: Connection) -> None:
-    desks = [start_box(login) for login in logins]
+    os.nice(19)  # real boxes take no processor time from the broker
+    desks = []
+    for login in logins:
+        desks.append(start_box(login))
+        time.sleep(CONNECT_GAP_S)
     if not pipe.poll(CONNECT_LIMIT_S + SETTLE_S):
         return
     time.sleep(max(pipe.recv() - time.monotonic(), 0))
@@ -83,6 +90,7 @@ def measure(carer: Mqtt, pipes: Sequence[Connection], boxes: int) -> bool:
     with closing(Link(carer, fleet)) as link:
         if not listen(link, lambda: sum(box.online for box in fleet.boxes.values()) == boxes, CONNECT_LIMIT_S):
             raise click.ClickException(f"not all {boxes} boxes connected within {CONNECT_LIMIT_S:.0f} s")
+        click.echo(f"{boxes} boxes are connected")
         instant_s = time.monotonic() + SETTLE_S
         for pipe in pipes:
             pipe.send(instant_s)
@@ -128,6 +136,8 @@ def main(boxes: int) -> None:
                 processes.append(process)
                 pipes.append(ours)
             met = measure(service.login("duty-desk"), pipes, boxes)
+        except BrokerError as error:
+            raise click.ClickException(f"the carer lost the broker: {error}") from error
         finally:
             for process in processes:
                 process.kill()
