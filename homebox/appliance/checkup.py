@@ -5,6 +5,7 @@ import shutil
 import tempfile
 import time
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
@@ -44,8 +45,9 @@ def check_all(settings: Settings, config: Path, running: Status | None) -> Itera
     yield from _channels(settings, running)
     yield from _programmes(settings, config.absolute().parent)
     if running:
+        yield from map(_source_check, running.sources)
         yield from (Check("running box", False, fault.text) for fault in running.faults)
-        yield Check("running box", None, "It holds the sensors, sound and button, and reports their faults itself.")
+        yield Check("running box", None, "It holds the screen, sound and button, and reports their faults itself.")
     else:
         yield from _sources(settings)
         yield from _room(settings)
@@ -69,6 +71,9 @@ def _disk(settings: Settings) -> Check:
     folder = next(path for path in (settings.data_dir, *settings.data_dir.parents) if path.exists())
     if not folder.is_dir() or not os.access(folder, os.W_OK):
         return Check("diary", False, f"{folder} cannot be written.", "Check data_dir, its owner, and the SD card.")
+    if folder == settings.data_dir and (foreign := _of_root(folder)):
+        remedy = f"Run: sudo chown -R --reference={folder} {folder}"
+        return Check("diary", False, f"{foreign} belongs to root, so the box cannot write it.", remedy)
     if (free_bytes := shutil.disk_usage(folder).free) < LEAST_FREE_BYTES:
         return Check("diary", False, f"Only {free_bytes / 1e6:.0f} MB are free.", f"Make room in {folder}.")
     if folder == settings.data_dir:
@@ -79,7 +84,19 @@ def _disk(settings: Settings) -> Check:
             return Check("diary", False, str(error), "Restore a backup, or install the release that wrote it.")
         finally:
             diary.close()
+        if diary.set_aside:
+            return Check("diary", False, f"It was damaged, and is now {diary.set_aside}.", "Restore a backup.")
     return Check("diary", True, f"{free_bytes / 1e9:.1f} GB are free in {folder}.")
+
+
+def _of_root(folder: Path) -> Path | None:
+    """Under sudo everything can be written, which says nothing of the box's own user."""
+    if folder.stat().st_uid:
+        for path in (*folder.glob("*"), *folder.glob("*/*")):
+            with suppress(OSError):  # a running box's files come and go
+                if path.stat().st_uid == 0:
+                    return path
+    return None
 
 
 def _channels(settings: Settings, running: Status | None) -> Iterator[Check]:

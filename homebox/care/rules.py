@@ -79,6 +79,7 @@ class Rules:
             away_days_left=self.wearing.away_days_left(now),
             self_test_epoch_s=self.state.self_test_epoch_s,
             unsent=len(self.outbox),
+            sources=self.wearing.sources,
         )
 
     def channel_checked(self, name: str, finding: Finding, now: Now) -> None:

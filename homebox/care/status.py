@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from homebox.entries.care import AlarmKind, AlarmState
+from homebox.sensors import SourceStatus
 
 
 @dataclass(frozen=True)
@@ -50,3 +51,4 @@ class Status:
     away_days_left: float | None  # None: at home
     self_test_epoch_s: float | None
     unsent: int
+    sources: tuple[SourceStatus, ...] = ()

@@ -28,6 +28,7 @@ class Wearing:
         self._faults = faults
         self._observed_s = now.monotonic_s
         self._worn, self._since_s = False, now.monotonic_s
+        self.sources: tuple[SourceStatus, ...] = ()  # as last observed
 
     def away_days_left(self, now: Now) -> float | None:
         until_s = self._state.away_until_s
@@ -52,7 +53,7 @@ class Wearing:
             self.set_away(None, now)
 
     def observe(self, sources: Sequence[SourceStatus], worn: bool | None, now: Now) -> None:
-        night = self._limits.is_night(now.local.time())
+        night, self.sources = self._limits.is_night(now.local.time()), tuple(sources)
         for source in sources:
             self._check(source, night, now)
         guards = [source for source in sources if any(site in source.sensors for site in TRUNK)]
@@ -99,6 +100,8 @@ class Wearing:
         findings = {
             "battery": (source.battery is not Battery.UNKNOWN, weak, f"fault-battery-{source.battery}"),
             "sensor": (bool(dead) or Health.UNKNOWN not in source.sensors.values(), bool(dead), "fault-sensor-dead"),
+            # A link that works and still has a complaint, as of a wrong range, which shrinks every impact.
+            "signal": (True, bool(source.detail) and not dead, "fault-false-signal"),
         }
         for part, (known, broken, text_id) in findings.items():
             key = f"{part}:{source.name}"

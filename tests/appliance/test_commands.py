@@ -1,21 +1,28 @@
 import logging
+import os
 import re
 import shutil
 import subprocess
 import sys
+from contextlib import closing
 from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
 
 from homebox import __version__
+from homebox.appliance.service import Service
 from homebox.cli import COMMANDS, main
+from homebox.sensors import Link
 from homebox.simulator.garment import SimulatedGarment
 from homebox.simulator.modem import SimulatedModem
 from homebox.simulator.receiver import Receiver
+from homebox.simulator.terminal import PseudoTerminal
 from homebox.simulator.wearer import Wearer
+from tests.appliance.test_alarm_path import running
 from tests.support.home import channels, write_settings
 from tests.support.loudspeaker import Loudspeaker
+from tests.support.waiting import wait_for
 
 SYSTEMD = Path(__file__).parents[2] / "systemd"
 
@@ -76,6 +83,31 @@ def test_doctor_says_how_to_mend_what_is_missing(homebox, tmp_path):
     mended_how = set(re.findall(r"^FAULT (\w+).*\n {20}\S", result.output, re.M))
     assert mended_how >= {"alarm", "settings", "modem", "programme", "shirt", "voice"}
     assert result.exit_code == 1
+
+
+def test_doctor_names_a_silent_garment_of_the_running_box(homebox, tmp_path):
+    with closing(PseudoTerminal(None)) as deaf:
+        config = write_settings(tmp_path, garments=[{"port": deaf.port}])
+        with running(Service(config, headless=True)) as service:
+            wait_for(lambda: [source.link for source in service.status().care.sources] == [Link.SILENT])
+            assert re.search("FAULT shirt +It does not answer", homebox("doctor", "--config", config).output)
+
+
+def test_doctor_says_that_it_found_the_diary_damaged(homebox, tmp_path):
+    (tmp_path / "data").mkdir()
+    (tmp_path / "data" / "diary.sqlite").write_text("no database" * 100)
+    assert re.search("FAULT diary +It was damaged", homebox("doctor", "--config", write_settings(tmp_path)).output)
+
+
+@pytest.mark.skipif(os.geteuid() != 0, reason="it is about sudo")
+def test_under_sudo_nothing_is_left_to_root_and_what_is_root_s_is_named(homebox, tmp_path):
+    config, data = write_settings(tmp_path), tmp_path / "data"
+    os.chown(tmp_path, 1234, 1234)
+    homebox("away", "on", "--config", config)
+    assert re.search("ok +diary", homebox("doctor", "--config", config).output)
+    assert {path.stat().st_uid for path in (data, *data.rglob("*"))} == {1234}
+    os.chown(data / "care", 0, 0)
+    assert "care belongs to root" in homebox("doctor", "--config", config).output
 
 
 def test_systemd_accepts_the_unit_and_the_first_settings_load(homebox, tmp_path):

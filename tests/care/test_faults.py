@@ -150,3 +150,12 @@ def test_news_goes_on_to_the_next_contact_when_the_first_cannot_be_reached():
     bench.rules.sms_reported(1, False, bench.now)
     bench.run(90, step_s=30)
     assert "did not reach Anna" in bench.texts_to(BEN)[0]
+
+
+def test_readings_that_cannot_be_right_are_a_fault():
+    bench = Bench()
+    watch(bench, 0.5, detail="gravity reads 0.2 g")
+    watch(bench, 0.5)
+    told, mended = bench.texts_to(ANNA)
+    assert "cannot be right, so a fall may go unnoticed" in told
+    assert "Mended" in mended

@@ -10,6 +10,7 @@ fault-unplugged = { $source }: Der Empfänger ist ausgesteckt oder defekt. Bitte
 fault-battery-low = { $source }: Der Akku ist schwach. Bitte laden Sie ihn.
 fault-battery-empty = { $source }: Der Akku ist leer. Bitte laden Sie ihn.
 fault-sensor-dead = { $source }: Ein Teil ist ausgefallen ({ $sites }). Bitte lassen Sie das prüfen.
+fault-false-signal = { $source }: Die Messwerte können nicht stimmen. Ein Sturz könnte unbemerkt bleiben. Bitte lassen Sie die Einstellungen prüfen.
 fault-away = Abwesenheit ist für { $days ->
         [one] einen Tag
        *[other] { $days } Tage

@@ -10,6 +10,7 @@ fault-unplugged = The receiver for the { $source } is unplugged or broken. Pleas
 fault-battery-low = The battery of the { $source } is low. Please charge it.
 fault-battery-empty = The battery of the { $source } is empty. Please charge it.
 fault-sensor-dead = Part of the { $source } has stopped working ({ $sites }). Please have it checked.
+fault-false-signal = The readings of the { $source } cannot be right, so a fall may go unnoticed. Please have its settings checked.
 fault-away = Away mode is on for { $days ->
         [one] one day
        *[other] { $days } days
