@@ -106,7 +106,7 @@ class Wearable:
 
 def channels_for_falls(source: Source) -> tuple[str, ...]:
     """Those that the fall detector is to take from `mounting.for_falls`."""
-    return (FREE_SITE, *source.channels[1:]) if isinstance(source, Wearable) else source.channels
+    return tuple(dict.fromkeys((*source.channels, FREE_SITE))) if isinstance(source, Wearable) else source.channels
 
 
 def _battery(charge: float | None) -> Battery:
