@@ -1,6 +1,7 @@
 """Vital signs in a recording."""
 
 from collections.abc import Sequence
+from math import inf
 from statistics import median
 
 from homebox.analysis.topic import Findings, Options, Topic
@@ -11,6 +12,7 @@ from homebox.vitals.monitor import Monitor
 from homebox.vitals.oxygen import saturation_percent
 
 SHORTEST_POOR_S = 2.0
+_READING_S = {HeartRate: 8.5, Pulse: 8.5, BreathRate: 30.5, LightRatio: 10.5}
 _LINES = (
     ("heart_rate", "bpm", "Heart rate", "a minute"),
     ("variability", "rmssd_ms", "Variability (RMSSD)", "ms"),
@@ -27,11 +29,14 @@ def topics(channels: Sequence[str], options: Options) -> list[Topic]:
 class _Vitals:
     def __init__(self, channels: Sequence[str], options: Options) -> None:
         self._channels, self._monitor = set(channels), Monitor(channels, options.models)
+        self._first_s, self._last_s = inf, -inf
         self._beats_s: list[float] = []
         self._readings: list[Reading] = []
         self._variability: list[Variability] = []
 
     def feed(self, block: Block, frames: Frames) -> None:
+        if len(block):
+            self._first_s, self._last_s = min(self._first_s, float(block.t[0])), float(block.t[-1])
         self._take(self._monitor.feed(block))
 
     def interrupt(self) -> None:
@@ -71,11 +76,13 @@ class _Vitals:
             for one in self._readings
             if isinstance(one, kind) and one.value is not None
         ]
-        judged = [one for one in self._readings if isinstance(one, kind)]
-        if not judged:
-            return [], []
-        starts_s = [round(judged[0].start_s, 3), *(span["end"] for span in good)]
-        ends_s = [*(span["start"] for span in good), round(judged[-1].end_s, 3)]
+        # At either end, what is shorter than one reading was never judged.
+        judged = [time_s for one in self._readings if isinstance(one, kind) for time_s in (one.start_s, one.end_s)]
+        first_s, last_s = (judged[0], judged[-1]) if judged else (self._last_s, self._first_s)
+        first_s = self._first_s if first_s - self._first_s > _READING_S[kind] else first_s
+        last_s = self._last_s if self._last_s - last_s > _READING_S[kind] else last_s
+        starts_s = [round(first_s, 3), *(span["end"] for span in good)]
+        ends_s = [*(span["start"] for span in good), round(last_s, 3)]
         gaps = zip(starts_s, ends_s, strict=True)
         return good, [{"start": start_s, "end": end_s} for start_s, end_s in gaps if end_s - start_s >= SHORTEST_POOR_S]
 

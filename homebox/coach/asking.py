@@ -19,6 +19,12 @@ def timer(total_s: float, elapsed_s: float) -> Timer:
     return Timer(max(ceil(total_s - elapsed_s), 0), ceil(total_s))
 
 
+def with_live_facts(stage: Stage, body: str) -> str:
+    """For a card that has no place of its own for her pulse."""
+    facts = " · ".join(f"{fact.value} {fact.label}".strip() for fact in stage.live_facts.values())
+    return f"{body}\n{facts}".strip()
+
+
 def show(stage: Stage, card: Card, seconds: float, *, unless_quiet: bool = False) -> Script[Key | None]:
     """For so long, and until the voice has finished. OK or BACK ends it early, and is returned."""
     while (seconds > 0 or stage.still_talking) and not (unless_quiet and stage.quiet_hours):

@@ -8,7 +8,7 @@ from typing import get_args
 
 from homebox.cards import ExerciseCard, Fact, NoticeCard, Remark, SummaryCard, Tone
 from homebox.coach.actions import Hush, TellCaregiver
-from homebox.coach.asking import choose, show, timer
+from homebox.coach.asking import choose, show, timer, with_live_facts
 from homebox.coach.checks import offer_checks
 from homebox.coach.fitting import check_fitting
 from homebox.coach.guide import STILL_S, Guide, NoAnswer, Postpone, Skip
@@ -149,7 +149,7 @@ class GuidedSession:
         rested_s = 0.0
         with suppress(Skip):
             while rested_s < rest_s:
-                shown = replace(card, timer=timer(rest_s, rested_s))
+                shown = replace(card, body=with_live_facts(stage, card.body), timer=timer(rest_s, rested_s))
                 rested_s += (yield from self._guide.step(shown, max(STILL_S, rest_s + 10))).elapsed_s
 
     def _note(self) -> Session:

@@ -16,6 +16,7 @@ LENGTH, SHORTEST = 30 * RATE_HZ, 15 * RATE_HZ
 SLOWEST_HZ, FASTEST_HZ = 0.08, 0.9
 THRESHOLD = 0.3  # of the usual depth
 MOST_IRREGULARITY = 0.3  # the intervals' standard deviation over their mean
+LEAST_CLARITY = 0.2
 LEAST_BREATH_SHARE = 0.3  # of the signal's power
 
 
@@ -34,6 +35,9 @@ def _per_min(chest: Floats) -> float | None:
     hz = np.fft.rfftfreq(4 * len(chest), 1 / RATE_HZ)
     power = np.abs(np.fft.rfft(chest, 4 * len(chest))) ** 2 * ((hz >= SLOWEST_HZ) & (hz <= FASTEST_HZ))
     main_hz = hz[power.argmax()]
+    white = power * hz**2  # makes a drifting signal look like the noise that it is
+    if white[np.abs(hz - main_hz) <= 0.3 * main_hz].sum() < LEAST_CLARITY * white.sum():
+        return None
     breaths = in_band(chest, 0.4 * main_hz, max(1.7 * main_hz, 0.4), RATE_HZ)
     outside = np.flatnonzero(np.abs(breaths) > THRESHOLD * np.quantile(np.abs(breaths), 0.75))
     turns = outside[1:][np.diff(breaths[outside] > 0)]

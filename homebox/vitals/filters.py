@@ -1,8 +1,11 @@
 """Filters without delay or state, for a stretch of signal. They spare the live box the memory that scipy takes."""
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from homebox.samples import Floats
+
+OUTPUTS_AT_ONCE = 32
 
 
 def low_pass(cutoff_hz: float, rate_hz: float, taps: int) -> Floats:
@@ -14,10 +17,19 @@ def band_pass(low_hz: float, high_hz: float, rate_hz: float, taps: int) -> Float
     return low_pass(high_hz, rate_hz, taps) - low_pass(low_hz, rate_hz, taps)
 
 
-def filtered(signal: Floats, kernel: Floats) -> Floats:
-    """The signal is taken to stay level beyond its ends."""
-    half = len(kernel) // 2
-    return np.correlate(np.concatenate([np.full(half, signal[0]), signal, np.full(half, signal[-1])]), kernel)
+class Filter:
+    """A symmetric kernel. The signal is taken to stay level beyond its ends."""
+
+    def __init__(self, kernel: Floats) -> None:
+        # Many outputs as one matrix product, which is several times as fast as `numpy.convolve`.
+        self._half = len(kernel) // 2
+        self._matrix = np.column_stack([np.pad(kernel, (i, OUTPUTS_AT_ONCE - 1 - i)) for i in range(OUTPUTS_AT_ONCE)])
+
+    def __call__(self, signal: Floats) -> Floats:
+        before, after = self._half, self._half + -len(signal) % OUTPUTS_AT_ONCE
+        padded = np.concatenate([np.full(before, signal[0]), signal, np.full(after, signal[-1])])
+        rows = np.ascontiguousarray(sliding_window_view(padded, len(self._matrix))[::OUTPUTS_AT_ONCE])
+        return np.asarray(rows @ self._matrix).ravel()[: len(signal)]
 
 
 def in_band(signals: Floats, low_hz: float, high_hz: float, rate_hz: float) -> Floats:

@@ -13,27 +13,28 @@ from numpy.typing import NDArray
 
 from homebox.motion.network import Network
 from homebox.samples import Floats
-from homebox.vitals.filters import band_pass, filtered, running_max
+from homebox.vitals.filters import Filter, band_pass, running_max
 
 RATE_HZ = 120
 BEHIND, AHEAD = 15 * RATE_HZ, 3 * RATE_HZ
 SHAPE_MODEL, RHYTHM_MODEL = "vitals-shape.npz", "vitals-rhythm.npz"
-FAINTEST_MV = 0.008
+FAINTEST_MV = 0.005
 REFRACTORY = 24
 
-_WAVE = band_pass(1.5, 32, RATE_HZ, 61)
-_QRS = band_pass(6, 28, RATE_HZ, 31)
-_SMOOTH = np.hanning(17)[1:-1] / 8
-_APART = 10  # the least distance of candidates
-_SHAPE_TAPS = np.array([-36, -30, -25, -21, -17, -14, -11, *range(-8, 9), 11, 14, 17, 21, 25, 30, 36, 42])
-_CORE_TAPS = np.arange(-12, 13, 2)
-_SURROUNDING_TAPS = np.array([-105, -84, -63, -42, -21, 21, 42, 63, 84, 105])
+# Moving electrodes fill the low frequencies, so each step looks as high as it can.
+_WAVE = Filter(band_pass(2.5, 32, RATE_HZ, 61))
+_QRS = Filter(band_pass(10, 32, RATE_HZ, 31))
+_SMOOTH = Filter(np.hanning(11)[1:-1] / 5)
+_APART = 7  # the least distance of candidates
+_SHAPE_TAPS = np.array([-30, -24, -19, -15, -12, *range(-10, 11, 2), 12, 15, 19, 24, 30, 36])
+_CORE_TAPS, _SHARP_TAPS = np.arange(-12, 13, 2), np.arange(-7, 8)
+_SURROUNDING_TAPS = np.array([-60, -45, -30, -15, 15, 30, 45, 60])
 _LEVEL_SPAN = 180  # holds a beat at 40 a minute
 _LEVEL_ENDS = 120 - _LEVEL_SPAN * np.arange(5)
-_NEIGHBOURS = np.array([*range(-12, 0), 1, 2, 3])
+_NEIGHBOURS = np.array([*range(-16, 0), 1, 2, 3, 4])
 _NEAR_BEHIND, _NEAR_AHEAD = 6 * RATE_HZ, 140
 _NEAR_TAPS = np.array([-96, -78, -62, -48, -36, -25, -14, 14, 25, 36, 48, 62, 78, 96])
-_PERIODS = np.arange(36, 136, 4)
+_PERIODS = np.arange(36, 136, 3)
 _HOPELESS = 0.02
 
 Indices = NDArray[np.intp]
@@ -52,8 +53,8 @@ class Candidates:
 
 
 def find_candidates(ecg_mv: Floats) -> Candidates:
-    wave, qrs = filtered(ecg_mv, _WAVE), filtered(ecg_mv, _QRS)
-    energy = np.sqrt(filtered(qrs * qrs, _SMOOTH))
+    wave, qrs = _WAVE(ecg_mv), _QRS(ecg_mv)
+    energy = np.sqrt(_SMOOTH(qrs * qrs))
     nearby = running_max(energy, _APART, _APART)
     at = np.flatnonzero((energy == nearby) & (energy > FAINTEST_MV))
     level_ends = np.maximum(at[:, None] + _LEVEL_ENDS, _LEVEL_SPAN)
@@ -72,8 +73,11 @@ def find_candidates(ecg_mv: Floats) -> Candidates:
     size = np.sqrt(np.einsum("ij,ij->i", core, core))[:, None] + 1e-9
     upright = np.where(core.max(axis=1) > -core.min(axis=1), 1, -1)[:, None]
     heights = np.hstack([size, levels, around(nearby, _SURROUNDING_TAPS), around(energy, np.array([-12, -6, 6, 12]))])
-    features = np.hstack([around(wave, _SHAPE_TAPS) * (upright / size), np.log(heights / own[:, None] + 0.02)])
-    return Candidates(at, exact_at, own, core / size, features)
+    sharp = around(qrs, _SHARP_TAPS)
+    sharp /= np.linalg.norm(sharp, axis=1, keepdims=True)
+    shapes = np.hstack([around(wave, _SHAPE_TAPS) / size, sharp]) * upright
+    features = np.hstack([shapes, np.log(heights / own[:, None] + 0.02)])
+    return Candidates(at, exact_at, own, np.hstack([core / size, sharp]) / np.sqrt(2), features)
 
 
 def among_neighbours(found: Candidates, shape: Network) -> tuple[Candidates, Floats]:
@@ -94,7 +98,7 @@ def among_neighbours(found: Candidates, shape: Network) -> tuple[Candidates, Flo
 
     track = np.zeros(at.max(initial=0) + _NEAR_AHEAD + 2)
     track[at + 1] = chance  # its ends stay empty, for taps beyond them
-    track = running_max(track, 5, 5)
+    track = running_max(track, 4, 4)
     track[0] = 0
 
     def chance_at(taps: Indices) -> Floats:
@@ -109,6 +113,7 @@ def among_neighbours(found: Candidates, shape: Network) -> tuple[Candidates, Flo
         (weight * unequal).sum(axis=1) / total,
         twins.max(axis=1),
         twins.sum(axis=1),
+        (weight * np.abs(unequal)).sum(axis=1) / total,
         (last * second).max(axis=1),
         (last * following).max(axis=1),
         (last + second + third + following).max(axis=1),

@@ -61,14 +61,14 @@ def _clips(records: Sequence[Record], rng: np.random.Generator) -> Iterator[tupl
                 continue
             if kind < 0.4:
                 ecg_mv = _with_taller_t_waves(ecg_mv, beats * RATE_HZ, size_mv, rng)
-            if rng.random() < 0.6:
-                ecg_mv = ecg_mv + size_mv * np.exp(rng.uniform(-3.2, -0.2)) * _noise(len(ecg_mv), rng)
+            if rng.random() < 0.7:
+                ecg_mv = ecg_mv + size_mv * np.exp(rng.uniform(-2.8, 0.3)) * _noise(len(ecg_mv), rng)
             yield find_candidates(ecg_mv), beats * RATE_HZ
 
 
 def _retimed(t: Floats, beats_s: Floats, rng: np.random.Generator) -> tuple[Floats, Floats]:
     """Other widths of the complex, and other rates: an exercising heart shortens the time between its complexes."""
-    to_beat_s = np.abs(t[:, None] - beats_s[(beats_s > t[0] - 2) & (beats_s < t[-1] + 2)]).min(axis=1)
+    to_beat_s = np.abs(_from_nearest(t, beats_s))
     between = rng.choice([1.0, rng.uniform(0.3, 1.0), rng.uniform(1.0, 1.6)], p=[0.5, 0.35, 0.15])
     between = max(between, 0.22 / (np.median(np.diff(beats_s)) - 0.1))
     pace = np.interp(to_beat_s, [0.05, 0.12], [1, between]) * np.exp(rng.normal(0, 0.12))
@@ -78,8 +78,12 @@ def _retimed(t: Floats, beats_s: Floats, rng: np.random.Generator) -> tuple[Floa
 
 def _with_taller_t_waves(ecg_mv: Floats, beats: Floats, size_mv: float, rng: np.random.Generator) -> Floats:
     delay = rng.uniform(0.24, 0.34) * np.sqrt(np.median(np.diff(beats)) * RATE_HZ)
-    offsets = (np.arange(len(ecg_mv))[:, None] - beats - delay) / (rng.uniform(0.035, 0.07) * RATE_HZ)
-    return np.asarray(ecg_mv + size_mv * rng.uniform(-0.7, 0.7) * np.exp(-0.5 * np.minimum(offsets**2, 50)).sum(axis=1))
+    offsets = _from_nearest(np.arange(len(ecg_mv)) - delay, beats) / (rng.uniform(0.035, 0.07) * RATE_HZ)
+    return np.asarray(ecg_mv + size_mv * rng.uniform(-0.7, 0.7) * np.exp(-0.5 * np.minimum(offsets**2, 50)))
+
+
+def _from_nearest(times: Floats, marks: Floats) -> Floats:
+    return np.asarray(times - marks[np.searchsorted((marks[1:] + marks[:-1]) / 2, times)])
 
 
 def _noise(count: int, rng: np.random.Generator) -> Floats:
@@ -95,9 +99,9 @@ def _noise(count: int, rng: np.random.Generator) -> Floats:
 
     jolts = rng.normal(size=count) * (rng.random(count) < rng.uniform(0.5, 5) / RATE_HZ)
     parts = [
-        coloured(rng.normal(size=count) * swelling(), rng.uniform(2, 10), rng.uniform(1.5, 3)),
-        coloured(jolts, rng.uniform(0.7, 6), rng.uniform(1, 2.5)),
-        0.5 * in_band(rng.normal(size=count), rng.uniform(1, 20), 60, RATE_HZ) * swelling(),
+        coloured(rng.normal(size=count) * swelling(), rng.uniform(1.5, 8), rng.uniform(1.5, 3)),
+        coloured(jolts, rng.uniform(1, 8), rng.uniform(1.3, 3.5)),
+        np.exp(rng.uniform(-3, -0.5)) * in_band(rng.normal(size=count), rng.uniform(1, 20), 60, RATE_HZ) * swelling(),
     ]
     noise = rng.dirichlet([1, 0.8, 0.5]) @ parts
     return np.asarray(noise / noise.std())

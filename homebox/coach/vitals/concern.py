@@ -6,7 +6,7 @@ from statistics import median
 
 from homebox.cards import ExerciseCard, NoticeCard, Tone
 from homebox.coach.actions import Chime, Hush, TellCaregiver
-from homebox.coach.asking import choose, show, timer
+from homebox.coach.asking import choose, show, with_live_facts
 from homebox.coach.coach import Coach
 from homebox.coach.guide import NoAnswer
 from homebox.coach.scene import Rank, Script, Stop
@@ -92,12 +92,14 @@ class Concern:
         """None: she feels well."""
         stage, texts = self._stage, self._stage.texts
         options = [texts("vitals-feel-well"), texts("vitals-feel-unwell")]
-        for asking in range(ASKINGS):
-            if asking:
-                stage.do(Chime())
+        unanswered = 0
+        while unanswered < ASKINGS:
             chosen = yield from choose(stage, texts("vitals-feel"), options, ASKED_S)
             if chosen is not None:
                 return "unwell" if chosen else None
+            if stage.senses.pressed_s < stage.now.monotonic_s:  # after BACK she is simply asked again
+                unanswered += 1
+                stage.do(Chime())
         return "no_answer"
 
     def _rest(self, limit: _Limit) -> Script[Outcome]:
@@ -115,9 +117,8 @@ class Concern:
                 readings = limit.track.lately(now_s, BEYOND_FOR_S)
                 if readings and not any(map(limit.passed_by, readings)):
                     return "settled"
-            body = texts(f"vitals-rest-{limit.sign}", value=shown(limit.track.latest(now_s)))
-            left = timer(REST_S, rested_s) if rested_s < REST_S else None
-            cue = yield NoticeCard(title=title, body=body, hint=hint, timer=left)
+            # No countdown: she would take it for her pulse.
+            cue = yield NoticeCard(title=title, body=with_live_facts(stage, texts("vitals-rest-body")), hint=hint)
             rested_s += cue.elapsed_s
             if cue.key is not None:
                 stage.do(Hush())
@@ -150,7 +151,3 @@ class Concern:
         stage.do(Hush())
         stage.say(card.title, card.body)
         yield from show(stage, card, TOLD_SHOWN_S if told else VERDICT_SHOWN_S)
-
-
-def shown(reading: float | None) -> str:
-    return "\N{EN DASH}" if reading is None else str(round(reading))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from homebox.cards import Card, ExerciseCard, NoticeCard
+from homebox.cards import Card, ExerciseCard
 from homebox.coach.rehearsal import Rehearsal
 from homebox.coach.vitals.watch import Watch
 from homebox.samples import Block
@@ -43,11 +43,11 @@ def vitals_screens(usual: Rehearsal) -> Iterator[tuple[str, Card]]:
         sign = "oxygen" if ending == "unmeasured" else "pulse"
         play.pulse_bpm, play.spo2_percent = (np.nan, 86) if sign == "oxygen" else (131, 97)
         if sign == "oxygen":
-            yield "set-pulse-poor", play.until(lambda card: not _first_fact(card).isdigit())
+            yield "set-pulse-poor", play.until(lambda card: "\N{EN DASH}" in _first_fact(card))
         yield f"vitals-stop-{sign}", play.until_title("vitals-stop")
         yield "vitals-feel", play.until_title("vitals-feel")
         play.pick("vitals-feel-unwell" if ending in ("told", "cut-off") else "vitals-feel-well")
-        if isinstance(play.card, NoticeCard) and play.card.timer:
+        if play.card.title == play.texts("vitals-rest"):
             yield f"vitals-rest-{sign}", play.card
         play.pulse_bpm, play.spo2_percent = 90, np.nan
         yield f"vitals-{ending}", play.until_title(f"vitals-{ending}")

@@ -7,7 +7,7 @@ from homebox.cards import ExerciseCard, Fact
 from homebox.clock import Now
 from homebox.coach.actions import Action, Note
 from homebox.coach.coach import Coach
-from homebox.coach.vitals.concern import Concern, shown
+from homebox.coach.vitals.concern import Concern
 from homebox.entries.day import Minute
 from homebox.vitals.effort import EXERCISE, EffortLog
 from homebox.vitals.energy import kcal_a_minute
@@ -18,13 +18,14 @@ LEAST_EFFORT_S = 30  # of a minute; a fast pulse in the armchair burns nothing
 
 
 class Watch:
-    """`channels` are those of all sources: a sensor that is set up but silent shows as a dash."""
+    """`channels` are those of all sources: a silent sensor shows as a dash, and so does a limit without one."""
 
     def __init__(self, coach: Coach, channels: Collection[str]) -> None:
         self._coach, self._stage = coach, coach.stage
-        self.signs = Signs(coach.stage.settings.vitals.calibrations)
-        self._tracks = {"pulse": self.signs.pulse} if PULSE_CHANNELS & set(channels) else {}
-        if "spo2_percent" in channels or {"ppg_red", "ppg_ir"} <= set(channels):
+        limits = coach.stage.settings.vitals
+        self.signs = Signs(limits.calibrations)
+        self._tracks = {"pulse": self.signs.pulse} if limits.pulse_limit_bpm or PULSE_CHANNELS & set(channels) else {}
+        if limits.oxygen_limit_percent or "spo2_percent" in channels or {"ppg_red", "ppg_ir"} <= set(channels):
             self._tracks["oxygen"] = self.signs.oxygen
         self._efforts = EffortLog(self.signs)
         coach.add(Concern(coach, self.signs))
@@ -34,7 +35,9 @@ class Watch:
         if not self._tracks:
             return []
         for sign, track in self._tracks.items():
-            stage.live_facts[sign] = Fact(shown(track.latest(now.monotonic_s)), stage.texts(f"vitals-fact-{sign}"))
+            reading = track.latest(now.monotonic_s)
+            shown = "\N{EN DASH}" if reading is None else str(round(reading))
+            stage.live_facts[sign] = Fact(stage.texts(f"vitals-fact-{sign}", value=shown), "")
         card = self._coach.card if self._coach.live else None
         exercising = isinstance(card, ExerciseCard) and (card.count is not None or card.timer is not None)
         doing = EXERCISE if exercising else stage.senses.activity(now.monotonic_s)

@@ -1,7 +1,7 @@
 ## On the TV
 
-vitals-fact-pulse = Puls
-vitals-fact-oxygen = % Sauerstoff
+vitals-fact-pulse = Puls { $value }
+vitals-fact-oxygen = Sauerstoff { $value } %
 vitals-stop = Bitte aufhören und hinsetzen
 vitals-stop-pulse = Ihr Puls ist höher, als er sein sollte.
 vitals-stop-oxygen = Ihr Sauerstoffwert ist niedriger, als er sein sollte.
@@ -11,8 +11,7 @@ vitals-feel-well = Mir geht es gut
 vitals-feel-unwell = Mir geht es schlecht
 vitals-rest = Ruhen Sie sich etwas aus
 vitals-rest-spoken = Bleiben Sie sitzen und atmen Sie ruhig. In zwei Minuten sehe ich noch einmal nach.
-vitals-rest-pulse = Bleiben Sie sitzen und atmen Sie ruhig. Puls: { $value }
-vitals-rest-oxygen = Bleiben Sie sitzen und atmen Sie ruhig. Sauerstoff: { $value } %
+vitals-rest-body = Bleiben Sie sitzen und atmen Sie ruhig.
 vitals-rest-hint = Geht es Ihnen schlechter? Drücken Sie den Knopf.
 vitals-settled = So ist es besser
 vitals-settled-body = Ihr Wert ist wieder in Ordnung. Das war fürs Erste genug Bewegung.
@@ -39,7 +38,7 @@ vitals-resting-means = Der Ruhepuls wird höchstens einmal pro Stunde gemessen, 
 vitals-spo2_percent = Sauerstoff in Ruhe
 vitals-rmssd_ms = Variabilität (RMSSD)
 vitals-recovery = Erholung nach Belastung
-vitals-drop = Rückgang des Pulses in einer Minute
+vitals-drop = Rückgang in einer Minute
 vitals-doing-exercise = Übungen
 vitals-stops = Übungen an einem Grenzwert abgebrochen
 vitals-latest = Die letzten { $shown } von { $count }. Der Export enthält alle.

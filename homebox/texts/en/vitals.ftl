@@ -1,7 +1,7 @@
 ## On the TV
 
-vitals-fact-pulse = Pulse
-vitals-fact-oxygen = % oxygen
+vitals-fact-pulse = Pulse { $value }
+vitals-fact-oxygen = Oxygen { $value } %
 vitals-stop = Please stop and sit down
 vitals-stop-pulse = Your pulse is higher than it should be.
 vitals-stop-oxygen = Your oxygen is lower than it should be.
@@ -11,8 +11,7 @@ vitals-feel-well = I feel well
 vitals-feel-unwell = I feel unwell
 vitals-rest = Rest a little
 vitals-rest-spoken = Stay seated and breathe calmly. I will check again in two minutes.
-vitals-rest-pulse = Stay seated and breathe calmly. Pulse: { $value }
-vitals-rest-oxygen = Stay seated and breathe calmly. Oxygen: { $value } %
+vitals-rest-body = Stay seated and breathe calmly.
 vitals-rest-hint = Press the button if you feel worse.
 vitals-settled = That is better
 vitals-settled-body = You are within your limit again. That is enough exercise for now.
@@ -39,7 +38,7 @@ vitals-resting-means = The resting pulse is taken at most once an hour, after fi
 vitals-spo2_percent = Oxygen at rest
 vitals-rmssd_ms = Variability (RMSSD)
 vitals-recovery = Recovery after exercise
-vitals-drop = Drop of the pulse in one minute
+vitals-drop = Drop in one minute
 vitals-doing-exercise = Exercises
 vitals-stops = Exercise stopped at a limit
 vitals-latest = The latest { $shown } of { $count }. The export holds them all.
