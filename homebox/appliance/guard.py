@@ -14,6 +14,7 @@ from homebox.falls.events import Fall, FallEvent
 from homebox.falls.trace import Trace
 from homebox.panel.button import Button, Gesture
 from homebox.radio.mounting import for_falls
+from homebox.radio.wearable import channels_for_falls
 from homebox.samples import Block, joined_blocks
 from homebox.sensors import Source
 
@@ -129,4 +130,4 @@ class Guard:
                 self._on_trace(trace)
 
     def _new_watch(self, name: str) -> FallWatch:
-        return FallWatch(self._sources[name].channels, self._sources[name].patience_s)
+        return FallWatch(channels_for_falls(self._sources[name]), self._sources[name].patience_s)

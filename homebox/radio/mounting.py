@@ -1,8 +1,9 @@
 """Turns the axes of a sensor that may be worn any way up into the box's. No I/O.
 
 Which way is up is learnt from the fitting check, from walking, and from the fact that nobody stays head down. That
-may lag behind how it is worn today, and it changes in jumps. So the fall detector never sees the turn: it gets the
-sensor's own axes, under the one site that it takes to be turned any way.
+may lag behind how it is worn today, and it changes in jumps. So the fall detector always gets the sensor's own
+axes, under the one site that it takes to be turned any way. The turned axes, which tell it that she is already on the
+floor or in bed, it gets only while they were confirmed lately, and never across a jump.
 """
 
 import math
@@ -11,7 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from homebox.recordings.gravity import up_axis
-from homebox.samples import SHANKS, THIGHS, TRUNK, Block, Floats, joined_blocks
+from homebox.samples import SHANKS, THIGHS, TRUNK, Block, Floats, joined_blocks, unknown
 
 DOWN = np.array([0.0, -1.0, 0.0])  # what an upright sensor reads
 ANDROID_UPRIGHT = (0.0, 1.0, 0.0)
@@ -19,6 +20,8 @@ WINDOW_S, LOOK_EVERY_S = 6.0, 2.0
 FITTING_S, FITTING_STEADY_G = 2.0, 0.15
 MISPLACED_DEG = 25.0  # less may be the stoop that she walks with, and the fitting check knows better
 FREE_SITE = "SHV"
+TRUSTED_FOR_S = 1800.0  # a session, or getting into bed
+JUDGED_S = 13.0  # all that the fall detector looks at around an impact
 STEP_HZ = (1.2, 2.8)
 LEAST_BOUNCE_G, LEAST_STEP_SHARE = 0.04, 0.5
 STRIDE_S = (0.8, 1.7)
@@ -29,12 +32,11 @@ _SPECTRUM_HZ = 25
 
 @dataclass(frozen=True)
 class TurnedBlock(Block):
-    own_axes_g: Floats
+    for_falls: Block
 
 
 def for_falls(block: Block) -> Block:
-    """With a loose sensor's own axes as `FREE_SITE`."""
-    return Block(block.t, block.channels | {FREE_SITE: block.own_axes_g}) if isinstance(block, TurnedBlock) else block
+    return block.for_falls if isinstance(block, TurnedBlock) else block
 
 
 class Mounting:
@@ -43,11 +45,11 @@ class Mounting:
         self._site = site
         self._upright_when_walking = site in (*TRUNK, *THIGHS, *SHANKS)  # a hand may be on a rollator, or raised
         self._recent: list[Block] = []
-        self._looked_s = -math.inf
+        self._looked_s = self._newest_s = self._confirmed_s = -math.inf
         self._set(np.array(ANDROID_UPRIGHT) if up is None else up)
 
     def turn(self, block: Block) -> TurnedBlock:
-        first = not self._recent
+        first, self._newest_s = not self._recent, float(block.t[-1])
         self._recent.append(Block(block.t, {self._site: block.channels[self._site]}))
         if block.t[-1] - self._looked_s >= LOOK_EVERY_S:
             self._looked_s = float(block.t[-1])
@@ -55,7 +57,10 @@ class Mounting:
             if self._upright_when_walking:
                 self._learn(self._recent[0], first)
         raw = block.channels[self._site]
-        return TurnedBlock(block.t, block.channels | {self._site: raw @ self._turn.T}, raw)
+        channels = block.channels | {self._site: raw @ self._turn.T}
+        trusted = self._changed_s + JUDGED_S < block.t[0] < self._confirmed_s + TRUSTED_FOR_S
+        doubted = {} if trusted else {self._site: unknown(self._site, len(block))}
+        return TurnedBlock(block.t, channels, Block(block.t, channels | doubted | {FREE_SITE: raw}))
 
     def take_upright(self) -> None:
         """She has just held herself upright."""
@@ -63,10 +68,12 @@ class Mounting:
         xyz = xyz[np.isfinite(xyz).all(axis=1)]
         if len(xyz) and np.linalg.norm(xyz.std(axis=0)) < FITTING_STEADY_G and np.linalg.norm(xyz.mean(axis=0)) > 0.5:
             self._set(xyz.mean(axis=0))
+            self._confirmed_s = self._newest_s
 
     def _set(self, up: Floats) -> None:
         self.up = up / np.linalg.norm(up)
         self._turn = _turn_to_down(self.up)
+        self._changed_s = self._newest_s
 
     def _latest(self, seconds: float) -> Block:
         recent = joined_blocks(self._recent)
@@ -77,6 +84,7 @@ class Mounting:
         t, xyz = window.t[known], window.channels[self._site][known]
         whole = len(t) > 1 and t[-1] - t[0] > 0.9 * WINDOW_S and np.diff(t).max() < 0.5
         if whole and _walks(t, xyz, on_leg=self._site not in TRUNK):
+            self._confirmed_s = self._newest_s
             if _angle_deg(xyz.mean(axis=0), self.up) > MISPLACED_DEG:
                 self._set(xyz.mean(axis=0))
         elif (whole or first) and len(t) and (xyz @ self.up).mean() < -0.7 and up_axis(t, xyz @ self._turn.T) == "y":

@@ -15,6 +15,8 @@ from homebox.clock import Clock, Now
 from homebox.diary.store import Diary
 from homebox.entries.day import Minute
 from homebox.entries.training import ExerciseSet
+from homebox.radio.mounting import FREE_SITE
+from homebox.recordings.open import open_recording
 from homebox.settings.file import load_settings
 from homebox.simulator.phone import RATE_HZ, SimulatedPhone, post
 from homebox.simulator.wearer import Wearer
@@ -106,5 +108,7 @@ def test_a_phone_on_the_chest_gives_guided_squats_steps_and_a_fall_alarm(tmp_pat
             box.stop()
     assert (alarm["kind"], alarm["state"]) == ("fall", "pending")
     assert [(done.exercise, done.reps) for done in diary.entries(ExerciseSet)] == [("squat", 5)]
+    [trace] = open_recording(settings.data_dir / "traces" / f"{alarm['id']}.csv.gz").blocks()
+    assert FREE_SITE in trace.channels, "the fall detector saw the phone's own axes"
     assert sum(minute.steps for minute in diary.entries(Minute)) == pytest.approx(35, abs=4)
     assert not [record for record in caplog.records if record.levelno >= logging.ERROR]
