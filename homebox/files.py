@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import tempfile
 from pathlib import Path
 
@@ -32,7 +33,14 @@ def encoding_of(head: bytes) -> str:
 
 def decode_text(content: bytes) -> str:
     """A small text file's content, with plain line ends. Raises `UnicodeDecodeError` where it is no text."""
-    return content.decode(encoding_of(content)).replace("\r\n", "\n").replace("\r", "\n")
+    encoding = encoding_of(content)
+    if encoding == "cp1252" and re.search(rb"\xc3[\x80-\xbf]", content):
+        # UTF-8 to which another editor has added: only the bytes that do not fit are Windows-1252.
+        text = content.decode(errors="surrogateescape")
+        text = re.sub("[\udc80-\udcff]", lambda odd: odd[0].encode(errors="surrogateescape").decode(encoding), text)
+    else:
+        text = content.decode(encoding)
+    return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
 def make_folder(path: Path) -> None:

@@ -37,6 +37,7 @@ def parse_toml(text: str, model: type[Model], source: str | Path) -> Model:
         return model.model_validate(tomllib.loads(text))
     except tomllib.TOMLDecodeError as error:
         hint = '; use straight quotes (")' if re.search("= *[“”„‘’]", text) else ""
+        hint += "; replace its no-break spaces by plain ones" if re.search(r"(?m)(^|=) *\xa0|\xa0 *=", text) else ""
         raise HomeboxError(f"{source}: not valid TOML: {error}{hint}") from error
     except ValidationError as error:
         # A misspelt key also shows up as a missing one; the spelling is the cause.

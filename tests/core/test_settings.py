@@ -87,3 +87,17 @@ def test_saved_settings_are_private_and_a_bad_save_keeps_the_old_ones(tmp_path):
     assert load_settings(path).person.name == "Erika Müller"
     assert path.stat().st_mode & 0o777 == 0o600
     assert list(tmp_path.iterdir()) == [path]
+
+
+def test_a_line_added_in_another_encoding_spoils_no_other(tmp_path):
+    path = tmp_path / "homebox.toml"
+    path.write_bytes('[person]\naddress = "Musterstraße 1"\n'.encode() + 'name = "Käthe"'.encode("cp1252"))
+    person = load_settings(path).person
+    assert (person.name, person.address) == ("Käthe", "Musterstraße 1")
+
+
+def test_a_no_break_space_is_named(tmp_path):
+    path = tmp_path / "homebox.toml"
+    path.write_bytes('[person]\nname =\xa0"Erika"'.encode())
+    with pytest.raises(HomeboxError, match="no-break spaces"):
+        load_settings(path)
