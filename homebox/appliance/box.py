@@ -57,7 +57,7 @@ class Box:
         self.care = Care(settings, alarm_clock, self)
         self._now_topic = self.care.mqtt and NowTopic(settings, self.care.mqtt, alarm_clock)
         if self.care.mqtt:
-            home_assistant.attach(settings, self.care.mqtt, enabled=True)
+            home_assistant.attach(settings, self.care.mqtt)
         self.scribe = Scribe(diary, settings.data_dir, DayReports(settings, diary, self.care, clock).send)
         self.guard = Guard(sources, self.care, clock, lambda: self._pass_key(Key.OK), self.scribe.keep)
         self.room = Room(settings, folder, headless, self._on_key, self.guard.button, on_close)

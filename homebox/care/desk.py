@@ -22,6 +22,7 @@ class Desk:
         self._changed = threading.Condition()
         self.closing = threading.Event()
         self.revision_in_memory = 0
+        self.bells: list[Callable[[], None]] = []  # of threads that wait on a socket; none may block
         self._threads: list[threading.Thread] = []
 
     @contextmanager
@@ -33,7 +34,7 @@ class Desk:
                 yield self._rules, self.clock.now()
             finally:
                 if self._revisions() != before:
-                    self._changed.notify_all()
+                    self.wake()
 
     def _revisions(self) -> tuple[int, int]:
         return self._rules.state.revision, self._rules.outbox.saved_revision
@@ -47,6 +48,8 @@ class Desk:
     def wake(self) -> None:
         with self._changed:
             self._changed.notify_all()
+        for ring in self.bells:
+            ring()
 
     def wait_until_saved(self, timeout_s: float) -> None:
         revision = self._rules.state.revision

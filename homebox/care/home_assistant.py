@@ -25,8 +25,9 @@ EVENT_TEMPLATE = (
 Entity = dict[str, Any]
 
 
-def attach(settings: Settings, mqtt: MqttWorker, *, enabled: bool) -> None:
+def attach(settings: Settings, mqtt: MqttWorker) -> None:
     """Keep the device announced or, where it is switched off, removed."""
+    assert settings.mqtt
     topic = discovery_topic(settings.box_id)
 
     def announce() -> None:
@@ -40,7 +41,7 @@ def attach(settings: Settings, mqtt: MqttWorker, *, enabled: bool) -> None:
         if payload:
             mqtt.send(topic, "", retain=True)
 
-    if enabled:
+    if settings.mqtt.home_assistant:
         mqtt.on_connect(announce)
         mqtt.subscribe(BIRTH_TOPIC, on_birth)
     else:  # only what is there is removed: some brokers hang up on a client that publishes where it may not

@@ -6,11 +6,15 @@ send stale alarm states after fresh ones.
 
 import json
 import logging
+import os
+import select
 import time
+import weakref
 from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
+from ssl import SSLSocket
 
 from paho.mqtt.client import Client, MQTTMessage, topic_matches_sub
 from paho.mqtt.enums import MQTTErrorCode, MQTTProtocolVersion
@@ -26,7 +30,8 @@ from homebox.care.status import Finding
 from homebox.settings.model import Settings
 
 log = logging.getLogger(__name__)
-POLL_S = 0.1
+POLL_S = 0.1  # while a message waits
+IDLE_S = 2.0
 CONFIRM_S = 15.0  # a frozen broker keeps the connection open and says nothing
 RECONNECT_S = (0.5, 1.0, 2.0, 5.0, 10.0)
 RECONNECT_IN_ALARM_S = 1.0
@@ -75,13 +80,18 @@ class MqttWorker:
         self._failures = 0
         self._denied = False  # the last word of the broker on a message of ours
         self._deaf = False  # it refused the subscription to acknowledgements
+        self._bell = os.eventfd(0, os.EFD_NONBLOCK | os.EFD_CLOEXEC)
+        weakref.finalize(self, os.close, self._bell).atexit = False
+        desk.bells.append(self._ring)
 
     def send(self, topic: str, payload: str, retain: bool = False) -> None:
         """Publish on any topic, without the outbox: it is lost with the connection."""
         self._casual.append((topic, payload, retain))
+        self._ring()
 
     def subscribe(self, topic_filter: str, callback: OnMessage) -> None:
         self._subscriptions.append((topic_filter, callback))
+        self._ring()
 
     def on_connect(self, callback: Callable[[], None]) -> None:
         self._on_connect.append(callback)
@@ -149,7 +159,8 @@ class MqttWorker:
                 with _never_fatal(topic_filter):
                     client.subscribe(topic_filter, qos=0)  # so that the broker hoards nothing for us
             self._send_due(client)
-            if client.loop(POLL_S) != MQTTErrorCode.MQTT_ERR_SUCCESS:
+            self._wait(client)
+            if client.loop(0) != MQTTErrorCode.MQTT_ERR_SUCCESS:
                 raise BrokerError("unreachable", "the connection was lost; does another box use the same box_id?")
             if any(time.monotonic() - since_s > CONFIRM_S for _, since_s in self._in_flight.values()):
                 raise BrokerError("unreachable", "the broker confirms no messages; restart it")
@@ -161,6 +172,23 @@ class MqttWorker:
             pass
         if not self._in_flight:
             client.disconnect()
+
+    def _ring(self) -> None:
+        os.eventfd_write(self._bell, 1)
+
+    def _wait(self, client: Client) -> None:
+        """Until the broker or the desk has something new, or a message may have become due."""
+        with self._desk.open() as (rules, _):
+            waiting = self._casual or any(message.route == "mqtt" for message in rules.state.outbox)
+        connection = client.socket()
+        if connection is None or (isinstance(connection, SSLSocket) and connection.pending()):
+            return
+        writers = [connection.fileno()] if client.want_write() else []
+        if (
+            self._bell
+            in select.select([connection.fileno(), self._bell], writers, [], POLL_S if waiting else IDLE_S)[0]
+        ):
+            os.eventfd_read(self._bell)
 
     def _send_due(self, client: Client) -> None:
         with self._desk.open() as (rules, now):

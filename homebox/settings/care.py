@@ -60,6 +60,7 @@ class Mqtt(Section):
     ca_file: Path | None = None  # the system's certificates by default
     username: str | None = None
     password: str | None = Field(default=None, repr=False)
+    home_assistant: bool = True  # discovery
 
     @field_validator("host")
     @classmethod

@@ -125,10 +125,10 @@ def test_now_is_sent_on_change_but_not_too_often_and_as_a_heartbeat():
 def test_switching_it_off_removes_the_device(broker, tmp_path):
     @contextmanager
     def box(on):
-        mqtt = {"host": "127.0.0.1", "port": broker.port}
+        mqtt = {"host": "127.0.0.1", "port": broker.port, "home_assistant": on}
         settings = settings_with(box_id="flat-12", data_dir=tmp_path, mqtt=mqtt)
         care = Care(settings, Clock(settings.zone), Witness())
-        home_assistant.attach(settings, care.mqtt, enabled=on)
+        home_assistant.attach(settings, care.mqtt)
         care.start()
         yield
         care.stop()
