@@ -61,7 +61,8 @@ def _set_up(settings: Settings, config: Path) -> Iterator[Check]:
     elif bool(settings.modem) != bool(settings.contacts):
         yield Check("alarm", False, "No SMS can be sent.", "It takes both [modem] and [[contacts]].")
     secrets = (settings.mqtt and settings.mqtt.password) or (settings.modem and settings.modem.pin)
-    if (secrets or settings.web.password_hash) and config.stat().st_mode & 0o077:
+    tokens = any(phone.token for phone in settings.phones)
+    if (secrets or tokens or settings.web.password_hash) and config.stat().st_mode & 0o077:
         yield Check("settings", False, "Other users can read the secrets in it.", f"Run: chmod 600 {config}")
     if not any(can_detect_falls(source.channels) for source in live_sources(settings)):
         yield Check("falls", False, "No sensor on the trunk is set up.", "Add [[garments]], or a phone on the chest.")
@@ -109,7 +110,12 @@ def _channels(settings: Settings, running: Status | None) -> Iterator[Check]:
 
 def _programmes(settings: Settings, folder: Path) -> Iterator[Check]:
     try:
-        yield Check("programme", True, load_programme(settings.coach.programme, folder).name)
+        programme = load_programme(settings.coach.programme, folder)
+        if programme.days and (quiet := [at for at in programme.times if settings.coach.is_quiet(at)]):
+            finding = f"The session at {quiet[0]:%H:%M} lies in her quiet hours."
+            yield Check("programme", False, finding, "Move it, or change quiet_from and quiet_until under [coach].")
+        else:
+            yield Check("programme", True, programme.name)
     except HomeboxError as error:
         yield Check("programme", False, str(error), "Mend the file; until then the last good one stays in force.")
     if settings.tv.source and not shutil.which("mpv"):

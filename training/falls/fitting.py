@@ -1,20 +1,16 @@
 """Fits the trees and the network, once for whole views and once for those that the link cut short."""
 
-import warnings
-from dataclasses import asdict
 from functools import cache
 from pathlib import Path
 
 import numpy as np
-from sklearn.exceptions import ConvergenceWarning
-from sklearn.neural_network import MLPClassifier
 
 from homebox.falls.detector import can_detect_falls
-from homebox.falls.model import CUT, WHOLE, Network, model_paths
-from homebox.samples import Floats
+from homebox.falls.model import CUT, WHOLE, model_paths
 from training.corpus import Record, recorded
 from training.falls.examples import Examples, examples_of
 from training.falls.scenes import EVERYDAY, FALLS
+from training.networks import fit_network, save_network
 from training.trees import fit_trees, save_trees
 
 FALL_VARIANTS, TRIAL_VARIANTS, OTHER_VARIANTS = 12, 6, 3
@@ -39,7 +35,7 @@ def fit_examples(parts: list[Examples], folder: Path) -> None:
             features[rows], fell[rows], None, 250, 4, feature_fraction=0.3, min_data_in_leaf=50, lambda_l2=20
         )
         save_trees(trees, trees_path)
-        np.savez_compressed(network_path, **asdict(_fit_network(features[rows], fell[rows])))
+        save_network(fit_network(features[rows], fell[rows], NETWORKS, HIDDEN_UNITS), network_path)
 
 
 def _examples_of(record: Record) -> Examples | None:
@@ -59,26 +55,3 @@ def _simulated() -> list[Examples | None]:
         for scene in (*FALLS, *EVERYDAY)
         for seed in range(SCENES_OF_A_KIND)
     ]
-
-
-def _fit_network(features: Floats, fell: np.ndarray) -> Network:
-    """The mean of several small networks, which is one wider network, with the scaling of the features folded in."""
-    lowest, highest = np.quantile(features, [0.005, 0.995], axis=0)
-    features = np.clip(features, lowest, highest)
-    mean, spread = features.mean(axis=0), features.std(axis=0) + 1e-6
-    with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):  # stopping early is meant
-        networks = [
-            MLPClassifier(
-                (HIDDEN_UNITS,), alpha=0.1, batch_size=512, learning_rate_init=0.003, max_iter=20, random_state=seed
-            ).fit((features - mean) / spread, fell)
-            for seed in range(NETWORKS)
-        ]
-    weights = np.hstack([network.coefs_[0] for network in networks]) / spread[:, None]
-    return Network(
-        lowest,
-        highest,
-        weights,
-        np.concatenate([network.intercepts_[0] for network in networks]) - mean @ weights,
-        np.concatenate([network.coefs_[1][:, 0] for network in networks]) / NETWORKS,
-        np.mean([network.intercepts_[1] for network in networks], axis=0),
-    )
