@@ -9,7 +9,7 @@ from homebox.samples import Block
 
 
 class Attendant:
-    """Override what is needed. All calls come from the companion's thread, and one that raises costs no other its turn."""
+    """Override what is needed. Calls come from the companion's thread; one that raises costs no other its turn."""
 
     @property
     def live(self) -> bool:
