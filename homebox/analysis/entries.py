@@ -13,7 +13,7 @@ from homebox.recordings.recording import Pause, Recording
 from homebox.samples import Block
 from homebox.settings.model import Settings
 
-DIARY_FAMILIES = ("exercise_sets", *FAMILIES)  # each may have `diary_topics`
+DIARY_FAMILIES = ("exercise_sets", "recorded_falls", *FAMILIES)  # each may have `diary_topics`
 
 
 def entries_of(recording: Recording, start: datetime, settings: Settings) -> Iterator[list[Entry]]:

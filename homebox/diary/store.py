@@ -15,6 +15,7 @@ from homebox.diary.codec import AnyEntry, Row, adapter, decode, encode
 from homebox.diary.database import FILE_NAME, Database, DiaryError
 from homebox.entries import Entry
 from homebox.entries.day import DayTotals, Minute, UsualDay
+from homebox.entries.falls import RecordedFall
 from homebox.entries.training import ExerciseSet, Session
 
 __all__ = ["Diary", "DiaryError"]
@@ -23,6 +24,7 @@ log = logging.getLogger(__name__)
 MOST_WAITING = 10_000  # about a week of entries
 DAY = timedelta(days=1)
 LONGEST_SET_S = 3600
+SAME_FALL_S = 2.0  # a file is read on another grid alone than in its folder
 CATCH_UP_DAYS = 5  # added up on top of those that a call touched, so that no call takes long
 
 
@@ -121,7 +123,7 @@ class Diary:
             except ValueError as error:  # it must not take the others with it
                 log.error("left out of the diary: %s (%s)", entry, error)
                 continue
-            if imported and isinstance(entry, ExerciseSet) and _overlaps_a_set(db, entry):
+            if imported and _is_known(db, entry):
                 continue
             if _put(db, row):
                 added += 1
@@ -176,6 +178,13 @@ def _put(db: Connection, row: Row) -> bool:
         number = 0
     db.execute("REPLACE INTO entries VALUES (?, ?, ?, ?)", (row.kind, row.epoch_s, number, row.fields))
     return True
+
+
+def _is_known(db: Connection, new: Entry) -> bool:
+    """Whether the diary has another account of the same thing."""
+    if isinstance(new, RecordedFall):
+        return bool(_select(db, RecordedFall, new.epoch_s - SAME_FALL_S, new.epoch_s + SAME_FALL_S))
+    return isinstance(new, ExerciseSet) and _overlaps_a_set(db, new)
 
 
 def _overlaps_a_set(db: Connection, new: ExerciseSet) -> bool:

@@ -1,4 +1,4 @@
-from datetime import datetime
+from datetime import date, datetime
 from zoneinfo import ZoneInfo
 
 import numpy as np
@@ -7,6 +7,7 @@ from click.testing import CliRunner
 
 from homebox.cli import main
 from homebox.diary.store import Diary
+from homebox.entries.falls import RecordedFall
 from homebox.entries.training import ExerciseSet
 from homebox.recordings.writer import write_recording
 from homebox.samples import GARMENT_SITES
@@ -53,3 +54,15 @@ def test_a_recording_without_a_date_needs_a_start(tmp_path, squats):
     assert "in the future" in run("--start", "2099-01-01 10:00", "a.csv").stderr
     assert run("--start", "2025-03-14 09:30", "a.csv").exit_code == 0
     assert sets(tmp_path) == [("2025-03-14 09:30", "squat", 8)]
+
+
+def test_steps_and_a_fall_on_the_card_reach_the_report_once(tmp_path):
+    block, _ = simulate("walk 20 cadence_per_min=90; standing 3; fall; rest 15", sites=["RSR"])
+    save(tmp_path / "card", {"03-14_09.txt": card_text(block.channels["RSR"], 600, counts=64)})
+    assert "1 recorded fall" in run("--year", "2025", "card").stdout
+    assert run("--start", "2025-03-14 09:10:01", "card/03-14_09.txt").exit_code == 0
+    diary = Diary(tmp_path / "data", ZONE)
+    assert (len(diary.entries(RecordedFall)), diary.day(date(2025, 3, 14)).steps) == (1, pytest.approx(30, abs=3))
+    CliRunner().invoke(main, ["report", "r.html", "--to", "2025-03-14"], catch_exceptions=False)
+    report = (tmp_path / "r.html").read_text(encoding="utf-8")
+    assert "14 Mar 2025, 09:10" in report and "No fall" not in report

@@ -12,6 +12,7 @@ from homebox.diary.folder import trace_path
 from homebox.diary.totals import dates, epoch_of
 from homebox.entries.care import AlarmStep, News
 from homebox.entries.day import Minute
+from homebox.entries.falls import RecordedFall
 from homebox.entries.training import Reminded
 from homebox.recordings.writer import write_recording
 from homebox.samples import Block
@@ -145,3 +146,10 @@ def test_the_signal_keeps_a_one_sample_impact_and_its_gap(home, tmp_path):
     assert (tilt.series[0].values[0], tilt.series[0].values[-1]) == (0, 90)
     path.write_bytes(b"junk")
     assert "No signal" in signal_panels(words, path)[0].blocks[0].text
+
+
+def test_a_recorded_fall_is_listed_unless_it_raised_an_alarm(home):
+    noon_s = epoch_of(home.today, home.settings.zone, 12)
+    falls = [RecordedFall(epoch_s=noon_s - 100, peak_g=4.4), RecordedFall(epoch_s=noon_s + 3600, peak_g=5.5)]
+    home.diary.add([step(noon_s), *falls])
+    assert re.findall(r"([\d.]+)\N{NO-BREAK SPACE}g<", home.text("/day")) == ["5.5"]

@@ -10,6 +10,7 @@ import numpy as np
 from homebox.diary.sheets import Sheet
 from homebox.diary.totals import bounds_of
 from homebox.entries.care import AlarmStep, News
+from homebox.entries.falls import RecordedFall
 from homebox.errors import HomeboxError
 from homebox.recordings.open import open_recording
 from homebox.samples import SITES, TRUNK, Floats
@@ -21,6 +22,7 @@ from homebox.web.words import Words
 MOST_LISTED = 20
 LONGEST_ALARM_S = 2 * 86400
 SIGNAL_POINTS = 300
+CLOCKS_DIFFER_S = 300  # a garment's and the box's
 
 
 @dataclass(frozen=True)
@@ -72,8 +74,9 @@ def panels(period: Period) -> list[Panel]:
     start_s, end_s = bounds_of(period.first, period.last, words.zone)
     around = gather(period.diary.entries(AlarmStep, start_s - LONGEST_ALARM_S, end_s + LONGEST_ALARM_S))
     alarms = [alarm for alarm in around if alarm.kind != "test" and start_s <= alarm.first.epoch_s < end_s]
+    recorded = _recorded(words, period.entries(RecordedFall), around)
     if not alarms:
-        return [Panel(words("report-alarms"), [Note(words("report-no-alarms"))])]
+        return recorded or [Panel(words("report-alarms"), [Note(words("report-no-alarms"))])]
     counts = {
         "falls": sum(alarm.kind == "fall" for alarm in alarms),
         "calls": sum(alarm.kind == "help" for alarm in alarms),
@@ -82,10 +85,26 @@ def panels(period: Period) -> list[Panel]:
     blocks: list[Block] = [
         Figures([Figure(words(f"report-count-{key}"), words.number(count)) for key, count in counts.items()]),
         table(words, alarms[:MOST_LISTED]),
+        *_shortened(words, len(alarms)),
     ]
-    if len(alarms) > MOST_LISTED:
-        blocks.append(Note(words("report-latest-only", count=MOST_LISTED)))
-    return [Panel(words("report-alarms"), blocks)]
+    return [Panel(words("report-alarms"), blocks), *recorded]
+
+
+def _recorded(words: Words, falls: Iterable[RecordedFall], alarms: Iterable[Alarm]) -> list[Panel]:
+    """Of the falls in imported recordings, oldest first, those that are not among the alarms already."""
+    seen_s = [alarm.first.epoch_s for alarm in alarms if alarm.kind == "fall"]
+    unseen = [fall for fall in falls if all(abs(fall.epoch_s - at_s) > CLOCKS_DIFFER_S for at_s in seen_s)]
+    rows = [[words.moment(fall.epoch_s), words.number(fall.peak_g, 1, "g")] for fall in reversed(unseen[-MOST_LISTED:])]
+    blocks: list[Block] = [
+        Table([words("report-time"), words("report-peak_g")], rows),
+        *_shortened(words, len(unseen)),
+        Note(words("report-recorded-falls-means")),
+    ]
+    return [Panel(words("report-recorded-falls"), blocks)] if unseen else []
+
+
+def _shortened(words: Words, count: int) -> list[Block]:
+    return [Note(words("report-latest-only", count=MOST_LISTED))] if count > MOST_LISTED else []
 
 
 def sheets(period: Period) -> list[Sheet]:
@@ -99,6 +118,7 @@ def sheets(period: Period) -> list[Sheet]:
             state=lambda step: words(f"report-state-{step.state}"),
             step=lambda step: step_text(words, step),
         ),
+        period.sheet("recorded_falls", RecordedFall, "peak_g"),
         period.sheet("news", News, "text", "mended"),
     ]
 
