@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from importlib import import_module
-from importlib.util import find_spec
 from itertools import pairwise
 from types import ModuleType
 
@@ -17,12 +16,8 @@ FAMILIES = ("exercise", "falls", "activity", "parkinson", "vitals")
 LONGEST_HOLE_S = 60.0  # detectors start afresh after it, so that days between two files cost nothing
 
 
-def present(families: Sequence[str]) -> list[str]:
-    return [name for name in families if find_spec(f"homebox.analysis.{name}")]
-
-
 def family_modules(families: Sequence[str]) -> list[ModuleType]:
-    return [import_module(f"homebox.analysis.{name}") for name in present(families)]
+    return [import_module(f"homebox.analysis.{name}") for name in families]
 
 
 def analyze_blocks(
