@@ -1,4 +1,4 @@
-"""What the guided and the unprompted counter share: the tape, the open set, and doing nothing at rest."""
+"""What the guided and the unprompted counter share: the tape and the open set."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
@@ -11,15 +11,12 @@ from homebox.exercise.measurement import measure
 from homebox.exercise.quality import Target, grade
 from homebox.exercise.swings import Swing
 from homebox.exercise.tape import SMOOTH_LAG_FRAMES, Tape, Upright
-from homebox.motion.frames import PERIOD_S, RATE_HZ, Frames, joined
-from homebox.samples import Floats
+from homebox.motion.frames import PERIOD_S, Frames, joined
 
 SET_ENDS_AFTER_S = 10.0
+TOKEN_SHARE = 0.12  # of the full range: what should move has not, so it was something else that did
 LONGEST_RUN_FRAMES = 5000  # keeps the work arrays in the cache
 CLOSING_FRAMES = 8  # the last pose is held for these when the stream ends, so that the filters empty
-REST_G = 0.08
-REST_AFTER_FRAMES = 5 * RATE_HZ
-NAP_FRAMES = 3 * RATE_HZ
 
 
 class Counter(ABC):
@@ -27,31 +24,24 @@ class Counter(ABC):
         self._tape = Tape(sites, upright)
         self._events: list[ExerciseEvent] = []
         self._set: _OpenSet | None = None
-        self._waiting: list[Frames] = []
         self._newest: Frames | None = None
-        self._rest_pose: Floats | None = None
-        self._rest_frames = 0
 
     def feed(self, frames: Frames) -> list[ExerciseEvent]:
-        """At rest, frames wait and are worked through in one go. That changes no event."""
-        if not len(frames):
-            return []
-        self._newest = frames
-        self._waiting.append(frames)
-        if self._at_rest(frames) and self._set is None and frames.t[-1] - self._waiting[0].t[0] < NAP_FRAMES * PERIOD_S:
-            return []
-        return self._work()
+        if len(frames) and self._tape.sites:
+            self._newest = frames[-1:]
+            self._work(self._worth_a_look(frames))
+            self._end_set_by(float(frames.t[-1]))
+        return self._take_events()
 
     def finish(self) -> list[ExerciseEvent]:
-        if (newest := self._newest) is not None:
-            last = np.full(CLOSING_FRAMES, -1)
-            self._waiting.append(
-                Frames(newest.t[last], newest.known_t[last], {n: v[last] for n, v in newest.channels.items()})
-            )
-            self._newest = None
-        events = self._work()
+        if self._newest is not None:
+            self._work(joined([self._newest] * CLOSING_FRAMES))
+        self._newest = None
         self._end_set()
-        return events + self._take_events()
+        return self._take_events()
+
+    def _worth_a_look(self, frames: Frames) -> Frames:
+        return frames
 
     @abstractmethod
     def _look(self) -> None:
@@ -60,6 +50,8 @@ class Counter(ABC):
     def _credit(self, exercise: Exercise, swing: Swing, target: Target, reported_frame: int) -> None:
         tape = self._tape
         measured = measure(exercise, tape, swing)
+        if max((d for d in measured.ranges_deg if d is not None), default=np.inf) < TOKEN_SHARE * exercise.range_deg:
+            return
         end_s, reported_s = float(tape.t[swing.end - tape.origin]), float(tape.known_t[reported_frame - tape.origin])
         self._end_set_by(float(tape.t[reported_frame - tape.origin]))
         if self._set is not None and self._set.exercise != exercise.name:
@@ -74,28 +66,10 @@ class Counter(ABC):
         self._set.add(end_s, quality.score)
         self._events.append(Repetition(exercise.name, start_s, end_s, reported_s, quality))
 
-    def _at_rest(self, frames: Frames) -> bool:
-        values = [frames.channels[site] for site in self._tape.sites if site in frames.channels]
-        if len(frames) >= NAP_FRAMES or not values:
-            self._rest_frames = 0
-            return False
-        pose = np.concatenate(values, axis=1)
-        if self._rest_pose is None or (np.abs(pose - self._rest_pose) > REST_G).any() or self._rest_frames == 0:
-            self._rest_pose, self._rest_frames = pose[-1], 0
-        elif np.isnan(self._rest_pose).any():
-            self._rest_pose = np.where(np.isnan(self._rest_pose), pose[-1], self._rest_pose)
-        self._rest_frames += len(frames)
-        return self._rest_frames > REST_AFTER_FRAMES
-
-    def _work(self) -> list[ExerciseEvent]:
-        if self._waiting and self._tape.sites:
-            frames = joined(self._waiting)
-            for first in range(0, len(frames), LONGEST_RUN_FRAMES):
-                self._tape.append(frames[first : first + LONGEST_RUN_FRAMES])
-                self._look()
-            self._end_set_by(float(frames.t[-1]))
-        self._waiting = []
-        return self._take_events()
+    def _work(self, frames: Frames) -> None:
+        for first in range(0, len(frames), LONGEST_RUN_FRAMES):
+            self._tape.append(frames[first : first + LONGEST_RUN_FRAMES])
+            self._look()
 
     def _take_events(self) -> list[ExerciseEvent]:
         events, self._events = self._events, []

@@ -4,74 +4,84 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
 
 from homebox.exercise.definition import Measure, Watch
 from homebox.exercise.tape import KEPT_FRAMES, Singles, Tape, elevation_deg
 from homebox.motion.frames import PERIOD_S, RATE_HZ
 from homebox.samples import STANDARD_GRAVITY_MPS2, Floats
 
-LARGEST_OFFSET_G = 0.06  # of a sensor's calibration
+STIRRING_G, STIRRING_FRAMES = 0.03, 8
+CREEP_MPS = 0.02
 
 
-def _forgetful_integral(times: int, memory_s: float) -> Floats:
-    """Filter taps that integrate an acceleration in g, forget at this rate, and ignore a constant offset."""
-    age_s = (np.arange(round(8 * memory_s * RATE_HZ)) + 0.5) * PERIOD_S
-    fading = age_s ** (times - 1) * np.exp(-age_s / memory_s)
-    offset = fading * age_s
-    taps: Floats = (fading - offset * fading.sum() / offset.sum()) * PERIOD_S * STANDARD_GRAVITY_MPS2
-    return taps
+class _Integral:
+    """Of an acceleration in g, once or twice. It forgets with age, and takes the recent mean for the offset."""
+
+    def __init__(self, times: int, memory_s: float) -> None:
+        age_s = (np.arange(round(8 * memory_s * RATE_HZ)) + 0.5) * PERIOD_S
+        self._fading = age_s ** (times - 1) * np.exp(-age_s / memory_s) * PERIOD_S * STANDARD_GRAVITY_MPS2
+        self._averaging = self._fading * age_s
+        self._taps = self._fading - self._averaging * self._fading.sum() / self._averaging.sum()
+        self._recent = np.full(len(age_s) - 1, np.nan)
+
+    def feed(self, values_g: Singles) -> Floats:
+        """Unknown values add nothing."""
+        values = np.concatenate([self._recent, values_g])
+        self._recent = values[len(values_g) :].copy()
+        known = np.isfinite(values)
+        if known.all():
+            return np.convolve(values, self._taps, "valid")
+        (total, weight), (mean_total, mean_weight) = (
+            [np.convolve(signal, taps, "valid") for signal in (np.nan_to_num(values), known)]
+            for taps in (self._fading, self._averaging)
+        )
+        integral: Floats = total - weight * mean_total / np.where(mean_weight > 0, mean_weight, np.inf)
+        return integral
 
 
-HEIGHT_TAPS = _forgetful_integral(2, 0.8)
-SPEED_TAPS = _forgetful_integral(1, 3.0)
-STIRRING_G = 0.03
-CREEP_MPS = 0.03
+INTEGRALS = {Measure.BOB: (2, 0.8), Measure.DROP: (1, 2.5)}  # how often, and the memory in seconds
 
 
-@dataclass(frozen=True)
+@dataclass
 class _Part:
     watch: Watch
     rows: list[int]  # one site; for a height, all that share it
-    scale: float
+    integral: _Integral | None = None
+
+    @property
+    def trust(self) -> float:
+        return self.watch.trust * len(self.rows)
+
+    @property
+    def outward(self) -> list[float]:
+        share = self.watch.outward * self.trust**0.5
+        return [0.0, share, 0.0] if self.watch.measure in (Measure.TILT, Measure.FORCE) else [share]
 
 
 class Course:
     """Each watched site adds its coordinates. Their weights make a distance the trusted mean of the sites' swings."""
 
-    def __init__(self, watches: Sequence[Watch], tape: Tape, without: Sequence[str] = ()) -> None:
+    def __init__(self, watches: Sequence[Watch], tape: Tape, sites: Sequence[str]) -> None:
         self._tape = tape
         self._parts: list[_Part] = []
-        trusts: list[float] = []
         for watch in watches:
-            rows = tape.rows(site for site in watch.sites if site not in without)
+            rows = tape.rows(site for site in watch.sites if site in sites)
             shared = watch.measure in (Measure.BOB, Measure.DROP)
-            for group in [rows] if shared and rows else [[row] for row in rows]:
-                trusts.append(watch.trust * len(group))
-                self._parts.append(_Part(watch, group, trusts[-1] ** 0.5 / watch.least))
-        self._trusts = np.array(trusts)
-        self.outward: list[float] = [share for part in self._parts for share in _outward(part)]
-        self.points: Singles = np.full((len(self.outward), KEPT_FRAMES), np.nan, np.float32)
-        self._excess_g = {i: np.full(KEPT_FRAMES, np.nan) for i, part in enumerate(self._parts)}
+            self._parts += [_Part(watch, group) for group in ([rows] if shared and rows else [[row] for row in rows])]
+        self.outward = [share for part in self._parts for share in part.outward]
         self._drop_m = 0.0
 
-    def __bool__(self) -> bool:
-        return bool(self._parts)
-
-    def advance(self) -> Floats:
-        """Extend `points` to the tape's end. Returns the smallest repetition at each new frame: 0 without sensors."""
-        new = np.concatenate([self._measure(i, part) * np.float32(part.scale) for i, part in enumerate(self._parts)])
-        self.points = np.concatenate([self.points[:, -KEPT_FRAMES:], new], axis=1, dtype=np.float32)
+    def advance(self) -> tuple[Singles, Floats]:
+        """For the tape's newest run: the coordinates, and the smallest repetition that the live sensors can show."""
+        points = np.concatenate([self._blurred(p) * np.float32(p.trust**0.5 / p.watch.least) for p in self._parts])
         live = self._tape.live[:, KEPT_FRAMES:]
         if live.all():
-            return np.full(live.shape[1], np.sqrt(sum(self._trusts)))
-        return np.sqrt(
-            sum(trust * live[p.rows].any(axis=0) for trust, p in zip(self._trusts, self._parts, strict=True))
-        )
+            return points, np.full(live.shape[1], np.sqrt(sum(part.trust for part in self._parts)))
+        return points, np.sqrt(sum(part.trust * live[part.rows].any(axis=0) for part in self._parts))
 
-    def _measure(self, index: int, part: _Part) -> Singles:
+    def _blurred(self, part: _Part) -> Singles:
         blur = max(1, round(part.watch.blur_s * RATE_HZ))
-        values = self._sharp(index, part, slice(KEPT_FRAMES - blur + 1, None))
+        values = self._sharp(part, slice(KEPT_FRAMES - blur + 1, None))
         if blur == 1:
             return values
         count = values.shape[1] - blur + 1
@@ -81,7 +91,7 @@ class Course:
             delayed = [np.where(np.isnan(older), newest, older) for older in delayed]
         return sum(delayed[1:], delayed[0]) / np.float32(blur)
 
-    def _sharp(self, index: int, part: _Part, new: slice) -> Singles:
+    def _sharp(self, part: _Part, new: slice) -> Singles:
         tape, row = self._tape, part.rows[0]
         match part.watch.measure:
             case Measure.TILT:
@@ -93,39 +103,23 @@ class Course:
             case Measure.THRUST:
                 return -tape.brisk[row, 1:2, new]
             case Measure.BOB:
-                return -self._integrated(index, part.rows, HEIGHT_TAPS)[None].astype(np.float32)
+                return -self._integrated(part)[None].astype(np.float32)
             case Measure.DROP:
-                return self._drop(self._integrated(index, part.rows, SPEED_TAPS), part.rows)
+                return self._drop(self._integrated(part), part.rows)
 
-    def _integrated(self, index: int, rows: list[int], taps: Floats) -> Floats:
+    def _integrated(self, part: _Part) -> Floats:
         """Whatever the tilt, the length of the acceleration less 1 g is very nearly its vertical part."""
-        new = _mean_where(self._tape.magnitude[rows, KEPT_FRAMES:] - 1, self._tape.live[rows, KEPT_FRAMES:])
-        excess = np.concatenate([self._excess_g[index][-len(taps) + 1 :], new])
-        unknown = np.isnan(excess)
-        if unknown.any() and not unknown.all():
-            known = np.flatnonzero(~unknown)
-            before = known[np.maximum(np.searchsorted(known, np.flatnonzero(unknown)) - 1, 0)]
-            excess[unknown] = np.clip(excess[before], -LARGEST_OFFSET_G, LARGEST_OFFSET_G)
-        self._excess_g[index] = excess
-        return np.nan_to_num(np.convolve(excess, taps, "valid"))
+        part.integral = part.integral or _Integral(*INTEGRALS[part.watch.measure])
+        return part.integral.feed(self._tape.mean_of_live(self._tape.magnitude, part.rows) - 1)
 
     def _drop(self, speed_mps: Floats, rows: list[int]) -> Singles:
         """Sums the speed only while the sensors stir: at rest, all that is left of it is the filter's echo."""
         smooth = self._tape.smooth[rows]
-        change = np.linalg.norm(smooth[..., KEPT_FRAMES:] - smooth[..., KEPT_FRAMES - 8 : -8], axis=1)
-        stirring = _mean_where(change, self._tape.live[rows, KEPT_FRAMES:]) > STIRRING_G
+        change = np.linalg.norm(
+            smooth[..., KEPT_FRAMES:] - smooth[..., KEPT_FRAMES - STIRRING_FRAMES : -STIRRING_FRAMES], axis=1
+        )
+        stirring = np.nan_to_num(change).max(axis=0) > STIRRING_G
         steps_m = np.where(stirring, np.clip(speed_mps, -CREEP_MPS, CREEP_MPS) - speed_mps, 0) * PERIOD_S
         drop_m = np.cumsum(np.concatenate([[self._drop_m], steps_m]))[1:]
         self._drop_m = float(drop_m[-1])
         return drop_m[None].astype(np.float32)
-
-
-def _outward(part: _Part) -> list[float]:
-    share = part.watch.outward * part.scale * part.watch.least
-    return [0.0, share, 0.0] if part.watch.measure in (Measure.TILT, Measure.FORCE) else [share]
-
-
-def _mean_where(values: Singles, live: NDArray[np.bool_]) -> Singles:
-    with np.errstate(invalid="ignore"):
-        mean: Singles = np.where(live, values, 0).sum(axis=0) / live.sum(axis=0, dtype=np.float32)
-    return mean

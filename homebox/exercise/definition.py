@@ -20,7 +20,7 @@ LEFT = ("LUA", "LOA", "LOS")
 class Measure(Enum):
     TILT = auto()  # the direction of gravity, whichever way it turns; in degrees
     ELEVATION = auto()  # in degrees
-    FORCE = auto()  # the whole acceleration, for movements so quick that it hides gravity; in g
+    FORCE = auto()  # the whole reading, gravity and inertia together; in g
     THRUST = auto()  # acceleration along the limb, towards the body; in g
     BOB = auto()  # how far the sensors sink below their recent height; in metres
     DROP = auto()  # how far they have sunk, also if they stay there; in metres
@@ -40,7 +40,7 @@ class Watch:
 
 @dataclass(frozen=True)
 class Pose:
-    """The elevation that these sites must have at one end of a swing, where any of them is worn."""
+    """The elevation that these sites must have at some time in each repetition, where any of them is worn."""
 
     sites: tuple[str, ...]
     lowest_deg: float
@@ -68,6 +68,10 @@ class Exercise:
     starts_out: bool = False  # the way back alone is a repetition, as in rising from a chair
     sinks: bool = False  # without thigh sensors, the range follows from how far the trunk sinks
     judge: str | None = None  # the learned model that tells its repetitions from other movements
+
+    @property
+    def is_quick(self) -> bool:
+        return self.pace_s <= 1
 
     def countable_with(self, sites: Iterable[str]) -> bool:
         return not set(self.needs).isdisjoint(sites)

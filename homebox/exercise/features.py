@@ -41,7 +41,11 @@ def describe(tape: Tape, swings: Sequence[Swing], sided: bool) -> Descriptions:
     )
     start, apex, end = (facts[:, i, None] - tape.origin for i in range(3))
     columns = np.rint(np.hstack([start + (apex - start) * WAY_OUT, apex + (end - apex) * WAY_BACK])).astype(np.intp)
-    swing, kind, row, twin = _witnesses(tape, columns, facts[:, 5] if sided else None)
+    seen = tape.smooth[:, :, columns[:, START:]].swapaxes(0, 1)
+    seen[:, ~tape.live[:, columns[:, START:]].all(axis=2)] = np.nan
+    moved = _spread(seen)
+    swing, kind, row, twin = _witnesses(tape, moved, facts[:, 5] if sided else None)
+    company = _company(tape, seen, moved)[swing]
     facts, columns = facts[swing], columns[swing]
     oldest = columns[:, -1:] - KEPT_FRAMES + 1
 
@@ -82,15 +86,16 @@ def describe(tape: Tape, swings: Sequence[Swing], sided: bool) -> Descriptions:
             _length(sharp).max(axis=1),
             _length(np.diff(sharp)).max(axis=1),
             *_outline(shape, span),
+            company,
+            company[:, :3] / spread[:, None],
+            company[:, 3] * span**2,
         ]
     ).astype(np.float32)
     return Descriptions(swing, kind, features, np.fmin(*echoes))
 
 
-def _witnesses(tape: Tape, columns: Indices, sides: np.ndarray | None) -> tuple[Indices, Indices, Indices, Singles]:
+def _witnesses(tape: Tape, moved: Singles, sides: np.ndarray | None) -> tuple[Indices, Indices, Indices, Singles]:
     """For each swing and kind, the sensor that moved most, and how much its twin moved in proportion."""
-    moved = _spread(tape.smooth[:, :, columns[:, START:]].swapaxes(0, 1))
-    moved[~tape.live[:, columns[:, START:]].all(axis=2)] = np.nan
     found = []
     for kind, sites in enumerate(KINDS):
         if not (rows := np.array(tape.rows(sites), np.intp)).size:
@@ -109,9 +114,18 @@ def _witnesses(tape: Tape, columns: Indices, sides: np.ndarray | None) -> tuple[
     return swing, kinds, row, twins
 
 
+def _company(tape: Tape, seen: Singles, moved: Singles) -> Singles:
+    """What the rest of the body did meanwhile. NaN for a part without a live sensor."""
+    along = seen[1].mean(axis=2)
+    bounce = _length(seen).std(axis=2)
+    parts = [(moved, TORSO), (moved, FOREARMS), (moved, UPPER_ARMS), (bounce, TORSO), (moved, THIGHS)]
+    parts += [(along, TORSO), (along, FOREARMS), (along, UPPER_ARMS)]
+    return np.column_stack([np.fmax.reduce(values[tape.rows(sites)], initial=np.nan) for values, sites in parts])
+
+
 def _outline(shape: Singles, span: np.ndarray) -> list[np.ndarray]:
     length = _length(shape)
-    unit = shape / np.maximum(length, 0.3)
+    unit: Singles = shape / np.maximum(length, 0.3)
     along, excess = unit[1], length - length.mean(axis=1, keepdims=True)
     turned = _length(unit - unit[:, :, :1])
     leg = unit[:, :, APEX] - unit[:, :, START]

@@ -29,7 +29,7 @@ class GuidedCounter(Counter):
         self._exercise = exercise_named(exercise)
         self._target = Target(target_range_deg or self._exercise.range_deg, target_pace_s or self._exercise.pace_s)
         self._search = Search(self._exercise, self._tape)
-        self._judge = Judge(self._exercise, models)
+        self._judge = Judge(self._exercise, models, prompted=True)
         self._series = Series(self._exercise)
 
     def _look(self) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import compress
 from pathlib import Path
 from typing import Literal
 
@@ -16,7 +17,7 @@ from homebox.samples import Floats
 
 Question = Literal["whole", "kind"]
 SAY_OF_KIND = np.array([1.0, 1.0, 1.0, 1.0, 0.3])  # the neck sensor may lie any way round
-NO_WITNESS = -9.0
+HOPELESS_BELOW = -7.0
 SURE = 6.0
 
 
@@ -35,25 +36,28 @@ def model_path(models: Path, judge: str, question: Question) -> Path:
 
 
 class Judge:
-    def __init__(self, exercise: Exercise, models: Path) -> None:
+    def __init__(self, exercise: Exercise, models: Path, prompted: bool) -> None:
         self._sided = exercise.sides != "together"
-        name = exercise.judge
-        self._trees = name and (
-            Trees.load(model_path(models, name, "whole")),
-            Trees.load(model_path(models, name, "kind")),
-        )
+        self._whole = Trees.load(model_path(models, exercise.judge, "whole")) if exercise.judge else None
+        self._kind = Trees.load(model_path(models, exercise.judge, "kind")) if exercise.judge and not prompted else None
 
     def opinions(self, tape: Tape, swings: Sequence[Swing]) -> list[Opinion]:
-        """An exercise without a model takes every swing for a repetition."""
-        if not swings or not self._trees:
-            return [Opinion(swing, SURE, NO_WITNESS, 0.0) for swing in swings]
+        """Without a model, every swing is a repetition. Unprompted, swings of quite another kind are left out."""
+        if not swings or self._whole is None:
+            return [Opinion(swing, SURE, SURE, 0.0) for swing in swings]
         rows = describe(tape, swings, self._sided)
-        whole, kind = (
-            pooled(trees.scores(rows.features)[:, 0], rows.swing, rows.kind, len(swings), NO_WITNESS)
-            for trees in self._trees
+
+        def mean(values: np.ndarray, missing: float) -> Floats:
+            return pooled(values, rows.swing, rows.kind, len(swings), missing)
+
+        kind = (
+            np.full(len(swings), SURE) if self._kind is None else mean(self._kind.scores(rows.features)[:, 0], -np.inf)
         )
-        unlikeness = pooled(rows.unlikeness, rows.swing, rows.kind, len(swings), 1.0)
-        return list(map(Opinion, swings, whole.tolist(), kind.tolist(), unlikeness.tolist()))
+        hopeful = kind >= HOPELESS_BELOW
+        scores = np.full(len(rows.swing), np.nan)
+        scores[hopeful[rows.swing]] = self._whole.scores(rows.features[hopeful[rows.swing]])[:, 0]
+        levels = mean(scores, -np.inf).tolist(), kind.tolist(), mean(rows.unlikeness, 1.0).tolist()
+        return list(compress(map(Opinion, swings, *levels), hopeful))
 
 
 def pooled(values: np.ndarray, swing: np.ndarray, kind: np.ndarray, swings: int, missing: float) -> Floats:
@@ -62,4 +66,5 @@ def pooled(values: np.ndarray, swing: np.ndarray, kind: np.ndarray, swings: int,
     say = SAY_OF_KIND[kind] * known
     total = np.bincount(swing, say, swings)
     sums = np.bincount(swing, say * np.where(known, values, 0), swings)
-    return np.divide(sums, total, out=np.full(swings, missing), where=total > 0)
+    means: Floats = np.divide(sums, total, out=np.full(swings, missing), where=total > 0)
+    return means

@@ -16,9 +16,9 @@ JOLT_S = 0.12  # the shake that brisk movement brings with it, for each g a seco
 
 # Each part's mark runs along straight lines through these points.
 RANGE_MARKS = ((0.0, 1.0), (0.0, 1.0))  # share of the target
-PACE_MARKS = ((0.2, 0.85), (0.2, 1.0))  # share of the target's duration; slower is no fault
+PACE_MARKS = ((0.2, 0.8), (0.2, 1.0))  # share of the target's duration; slower is no fault
 SYMMETRY_MARKS = ((30, 85), (0.4, 1.0))  # percent
-SHAKE_MARKS = ((0.06, 0.4), (1.0, 0.6))  # g; gentle, as a tremor is not hers to choose
+SHAKE_MARKS = ((0.06, 0.4), (1.0, 0.8))  # g; gentle, as a tremor is not hers to choose
 SWAY_MARKS = ((0, 40), (1.0, 0.5))  # degrees beyond what belongs to the exercise
 
 

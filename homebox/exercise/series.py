@@ -1,4 +1,4 @@
-"""Decides which swings count, from the judge's opinions and from what came just before."""
+"""Decides which swings count, from the judge's opinions and from what came just before. Levels are log-odds."""
 
 from homebox.exercise.definition import Exercise
 from homebox.exercise.judge import Opinion
@@ -7,104 +7,136 @@ from homebox.exercise.tape import KEPT_FRAMES
 from homebox.motion.frames import RATE_HZ
 
 PAUSE_FRAMES = 10 * RATE_HZ
-CREDIT_FRAMES = KEPT_FRAMES - 10 * RATE_HZ  # an older swing can no longer be measured
-MOST_WAITING = 40
+CREDIT_FRAMES = KEPT_FRAMES - 20 * RATE_HZ  # an older swing can no longer be measured
+MOST_WAITING = 60
 
-WHOLE_FROM = 0.0
-ALIKE_BONUS = 2.0
-ALIKE_BELOW = 0.5
-INSIST_FROM = -3.0
-SMALLEST_SHARE = 0.3
-OVERLAP_SHARE = 0.25
+WHOLE_FROM = -0.5
+ALIKE_BELOW, ALIKE_BONUS = 0.5, 2.5  # a swing much like the one before is given the benefit of the doubt
+FAINT_SHARE, FAINT_PENALTY = 0.45, 2.0
+INSIST_FROM = -4.0
+WIND_UP_FRAMES = 8
+RECOIL_FRAMES = 3
+LEAD_MARGIN = 0.5
+LEAD_BIAS = (0.0, 2.0, 1.0, 0.0)
+GAP_SHARE = 0.6
+STALE_LAGS = 1.6
 
 KIND_CAP = 4.0
-RECOGNISED_FROM = 6.0
-STAYS_FROM = -3.0
-BACK_FROM = -3.0
+RECOGNISED_FROM = 5.0
+STAYS_FROM = -4.0
 
 
 class Series:
     """The repetitions of one exercise, when it is known that she is doing it."""
 
     def __init__(self, exercise: Exercise) -> None:
-        self._exercise = exercise
-        self.last: Swing | None = None
+        self._alternating = exercise.sides == "alternate"
+        self._last: Swing | None = None
+        self._last_gap = PAUSE_FRAMES  # between the apexes of the last two repetitions
         self._waiting: list[Opinion] = []
+        self._views: dict[int, tuple[float, Swing]] = {}  # how well each has done lately, and its last good swing
 
     def offer(self, opinion: Opinion) -> list[Swing]:
         """The swings that count now: none, this one, or also earlier ones that this one vouches for."""
-        swing = opinion.swing
-        if not self._follows(self.last, swing):
+        if not self._is_new(opinion):
             return []
-        if self._is_whole(opinion):
-            return self._counted([swing])
-        self._wait(opinion)
-        # However odd it looks: what she does three times alike, when asked to, is her way of doing it.
         run = self._run_up_to(opinion)
-        if self._recent(swing) is None and len(run) >= 3 and all(o.whole > INSIST_FROM for o in run[-3:]):
-            if all(o.unlikeness < ALIKE_BELOW for o in run[-2:]):
-                return self._counted([o.swing for o in run[-3:]])
+        if self._is_whole(opinion):
+            return self._counted(run, self._vouched_for(run, len(run) - 1))
+        # However odd it looks: what she does three times alike, when asked to, is her way of doing it.
+        insists = len(run) >= 3 and all(o.whole > INSIST_FROM for o in run[-3:])
+        if insists and not self._recent(opinion.swing) and all(o.unlikeness < ALIKE_BELOW for o in run[-2:]):
+            return self._counted(run, len(run) - 3)
         return []
 
     def _recent(self, swing: Swing) -> Swing | None:
-        return self.last if self.last is not None and swing.start - self.last.end < PAUSE_FRAMES else None
+        return self._last if self._last is not None and swing.start - self._last.end < PAUSE_FRAMES else None
 
     def _is_whole(self, opinion: Opinion) -> bool:
-        last = self._recent(opinion.swing)
-        alike = last is not None and _same_scale(last, opinion.swing) and opinion.unlikeness < ALIKE_BELOW
-        return opinion.whole + ALIKE_BONUS * alike > WHOLE_FROM
+        swing, level = opinion.swing, opinion.whole
+        if last := self._recent(swing):
+            level += ALIKE_BONUS * (_same_scale(last, swing) and opinion.unlikeness < ALIKE_BELOW)
+            level -= FAINT_PENALTY * (swing.view == last.view and swing.size < FAINT_SHARE * last.size)
+        return level > WHOLE_FROM
 
-    def _follows(self, earlier: Swing | None, swing: Swing) -> bool:
-        """False where both are the same repetition, seen on the other side or in another view."""
-        if earlier is None or self._exercise.sides == "alternate":
+    def _is_new(self, opinion: Opinion) -> bool:
+        """False for the last repetition over again: on the other side, in another view, or after its wind-up."""
+        swing, last = opinion.swing, self._last
+        leads = self._leads(opinion)
+        if last is None or not leads:
+            return leads
+        if last.view != swing.view:
+            return swing.end - last.end > GAP_SHARE * min(swing.lags[0], 1.5 * (swing.end - swing.start))
+        if last.side != swing.side:
+            return abs(swing.apex - last.apex) > RECOIL_FRAMES if self._alternating else swing.apex > last.end
+        after = swing.apex - last.apex
+        return not (self._alternating and after <= WIND_UP_FRAMES and self._last_gap > 2 * after)
+
+    def _leads(self, opinion: Opinion) -> bool:
+        """Of several views, the count follows the one that the judge has lately liked best."""
+        swing = opinion.swing
+        if not swing.view:
             return True
-        if earlier.side != swing.side:
-            return swing.apex > earlier.end
-        return earlier.view == swing.view or earlier.end - swing.start <= OVERLAP_SHARE * (swing.end - swing.start)
-
-    def _wait(self, opinion: Opinion) -> None:
-        fresh = [o for o in self._waiting[1 - MOST_WAITING :] if opinion.swing.end - o.swing.start < CREDIT_FRAMES]
-        self._waiting = [*fresh, opinion]
+        rivals = {
+            view: merit
+            for view, (merit, seen) in self._views.items()
+            if swing.end - seen.end < STALE_LAGS * min(seen.lags[0], 2 * (seen.end - seen.start) + RATE_HZ)
+        }
+        level = opinion.whole + LEAD_BIAS[swing.view]
+        merit = (rivals.pop(swing.view, level) + level) / 2
+        if opinion.whole > WHOLE_FROM - 1:
+            self._views[swing.view] = (merit, swing)
+        incumbent = self._last is not None and self._last.view == swing.view
+        return merit + (LEAD_MARGIN if incumbent else -LEAD_MARGIN) > max(rivals.values(), default=float("-inf"))
 
     def _run_up_to(self, opinion: Opinion) -> list[Opinion]:
-        """The waiting swings of its view and scale that lead up to this one without a long pause."""
+        """Keeps the swing. Returns the uncounted ones of its view and scale that lead up to it, and itself last."""
+        self._waiting = [o for o in self._waiting[-MOST_WAITING:] if opinion.swing.end - o.swing.start < CREDIT_FRAMES]
         run = [opinion]
-        for earlier in reversed(self._waiting[:-1]):
+        for earlier in reversed(self._waiting):
             if run[-1].swing.start - earlier.swing.end > PAUSE_FRAMES:
                 break
             if _same_scale(earlier.swing, opinion.swing):
                 run.append(earlier)
+        self._waiting.append(opinion)
         return run[::-1]
 
-    def _counted(self, swings: list[Swing]) -> list[Swing]:
-        self.last, self._waiting = swings[-1], []
-        return swings
+    def _vouched_for(self, run: list[Opinion], first: int) -> int:
+        """Goes back from a swing that counts, over those that it resembles."""
+        while first:
+            earlier = run[first - 1]
+            alike = any(
+                later.unlikeness < ALIKE_BELOW and later.swing.apex - earlier.swing.apex in later.swing.lags
+                for later in run[first : first + 2]
+            )
+            if earlier.whole + ALIKE_BONUS * alike <= WHOLE_FROM:
+                break
+            first -= 1
+        return first
+
+    def _counted(self, run: list[Opinion], first: int) -> list[Swing]:
+        self._last_gap = run[-1].swing.apex - self._last.apex if self._last else PAUSE_FRAMES
+        self._last, self._waiting = run[-1].swing, []
+        return [opinion.swing for opinion in run[first:]]
 
 
 class Recognition(Series):
     """The repetitions of one exercise, when she may be doing anything."""
 
     def offer(self, opinion: Opinion) -> list[Swing]:
-        swing = opinion.swing
-        if opinion.kind < BACK_FROM - 3 or not self._follows(self.last, swing):
-            return []
-        if self._recent(swing) and self._is_whole(opinion) and opinion.kind > STAYS_FROM:
-            return self._counted([swing])
-        self._wait(opinion)
-        if opinion.kind < 0:
+        if not self._is_new(opinion):
             return []
         run = self._run_up_to(opinion)
-        evidence, best, first = 0.0, -1e9, len(run)
-        for count, earlier in enumerate(reversed(run), 1):
-            evidence += min(earlier.kind, KIND_CAP)
-            if count >= 3 and evidence > best:
-                best, first = evidence, len(run) - count
-        if best < RECOGNISED_FROM:
+        if not self._is_whole(opinion) or opinion.kind < STAYS_FROM:
             return []
-        while first and run[first - 1].whole + ALIKE_BONUS * (run[first].unlikeness < ALIKE_BELOW) > WHOLE_FROM:
-            first -= 1
-        return self._counted([o.swing for o in run[first:]])
+        if self._recent(opinion.swing):
+            return self._counted(run, self._vouched_for(run, len(run) - 1))
+        run = [o for o in run if o.whole > WHOLE_FROM - ALIKE_BONUS]
+        evidence = [sum(min(o.kind, KIND_CAP) for o in run[first:]) for first in range(len(run) - 2)]
+        if max(evidence, default=0) < RECOGNISED_FROM:
+            return []
+        return self._counted(run, self._vouched_for(run, evidence.index(max(evidence))))
 
 
 def _same_scale(one: Swing, other: Swing) -> bool:
-    return one.view == other.view and 0.45 < one.size / other.size < 2.2
+    return one.view == other.view and FAINT_SHARE < one.size / other.size < 1 / FAINT_SHARE

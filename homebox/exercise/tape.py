@@ -1,6 +1,7 @@
 """The last minute of every sensor, so that a repetition can be looked at once it is over."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,6 +10,7 @@ from homebox.motion.frames import RATE_HZ, Frames
 from homebox.samples import FOREARMS, THIGHS, TRUNK, UPPER_ARMS, Floats
 
 Singles = NDArray[np.float32]
+Value = TypeVar("Value", bound=np.generic)
 Upright = Mapping[str, Sequence[float] | Floats]
 
 USED_SITES = (*FOREARMS, *UPPER_ARMS, *TRUNK, *THIGHS)
@@ -16,6 +18,7 @@ KEPT_FRAMES = 60 * RATE_HZ
 SMOOTH_LAG_FRAMES = 3
 DOWN = np.array([0.0, -1.0, 0.0])
 FULL_SCALE_G = 8.0
+FLUNG_G = 2.0  # from here on, a reading tells nothing of the pose
 
 
 class Tape:
@@ -39,6 +42,14 @@ class Tape:
     def rows(self, sites: Iterable[str]) -> list[int]:
         return [self.sites.index(site) for site in sites if site in self.sites]
 
+    def mean_of_live(self, values: Singles, rows: list[int]) -> Singles:
+        """Of one value a site and frame: the mean over these rows in the newest run. NaN where none is live."""
+        live, new = self.live[rows, KEPT_FRAMES:], values[rows, KEPT_FRAMES:]
+        total = (new if live.all() else np.where(live, new, 0)).sum(axis=0)
+        count = live.sum(axis=0, dtype=np.float32)
+        mean: Singles = total / np.where(count, count, np.float32(np.nan))
+        return mean
+
     def append(self, frames: Frames) -> None:
         self.origin += len(self.t) - KEPT_FRAMES
         self.t = np.concatenate([self.t[-KEPT_FRAMES:], frames.t])
@@ -50,7 +61,7 @@ class Tape:
         live = np.isfinite(new.sum(axis=1))
         self.raw = _extended(self.raw, np.clip(new, -FULL_SCALE_G, FULL_SCALE_G))
         self.live = _extended(self.live, live)
-        for row in np.flatnonzero(~live.all(axis=1)):
+        for row in np.flatnonzero(~live.all(axis=1)).tolist():
             newest = np.maximum.accumulate(np.where(live[row], np.arange(len(frames)), -1))
             self.raw[row, :, KEPT_FRAMES:] = self.raw[row][:, KEPT_FRAMES + newest]
         self._smooth_newest(len(frames))
@@ -81,7 +92,7 @@ def elevation_deg(vectors: Singles) -> Singles:
     return elevation
 
 
-def _extended(old: NDArray[np.generic], new: NDArray[np.generic]):  # type: ignore[no-untyped-def]
+def _extended(old: NDArray[Value], new: NDArray[Value]) -> NDArray[Value]:
     return np.concatenate([old[..., -KEPT_FRAMES:], new], axis=-1)
 
 

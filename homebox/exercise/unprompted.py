@@ -7,9 +7,11 @@ from homebox.exercise.catalogue import EXERCISES, UNPROMPTED
 from homebox.exercise.counter import Counter
 from homebox.exercise.judge import Judge
 from homebox.exercise.quality import Target
+from homebox.exercise.rest import RestCutter
 from homebox.exercise.search import Search
 from homebox.exercise.series import Recognition
 from homebox.exercise.tape import KEPT_FRAMES
+from homebox.motion.frames import Frames
 from homebox.motion.models import SHIPPED_MODELS
 
 
@@ -19,10 +21,14 @@ class UnpromptedCounter(Counter):
     def __init__(self, sites: Iterable[str], models: Path = SHIPPED_MODELS) -> None:
         super().__init__(sites)
         self._candidates = [
-            (exercise, Search(exercise, self._tape), Judge(exercise, models), Recognition(exercise))
+            (exercise, Search(exercise, self._tape), Judge(exercise, models, prompted=False), Recognition(exercise))
             for exercise in map(EXERCISES.__getitem__, UNPROMPTED)
         ]
         self._taken_by, self._taken_until = "", -KEPT_FRAMES
+        self._rest = RestCutter(self._tape.sites)
+
+    def _worth_a_look(self, frames: Frames) -> Frames:
+        return self._rest.cut(frames)
 
     def _look(self) -> None:
         opinions = [

@@ -22,8 +22,8 @@ REPETITION, FUMBLE, IDLE, OTHER, UNSURE = range(5)  # a fumble lies in or beside
 BESIDE_S = 6.0
 EDGE_S = 0.4
 EVERYDAY_SETS = ("dsads", "umafall", "fallalld", "oxford_steps", "hapt", "daphnet")
-LONGEST_EVERYDAY_S = 400
-PUPPETS_OF_AN_EXERCISE, PUPPETS_OF_A_NEAR_MISS = 200, 20
+LONGEST_EVERYDAY_S = 200
+PUPPETS_OF_AN_EXERCISE, PUPPETS_OF_A_NEAR_MISS = 170, 20
 QUIET = r"sitting|standing|lying"
 
 
@@ -69,9 +69,9 @@ def _varied(record: Record, rng: np.random.Generator) -> Iterator[tuple[Take, tu
         name = span["exercise"]
         counted = name in UNPROMPTED and span["reps"]
         if counted:
-            part, copies = take.around(span, 8, 6), 1 if span["reps"] > 60 else 10 if many_sites else 4
+            part, copies = take.around(span, 8, 6), 1 if span["reps"] > 60 else (8 if many_sites else 3)
         else:
-            part, copies = take.around(span, 2, 2, longest_s=30), int(rng.random() < 0.6)
+            part, copies = take.around(span, 2, 2, longest_s=30), int(rng.random() < 0.5)
         for _ in range(copies if len(part.block) > 40 else 0):
             factor = rng.choice([rng.uniform(0.85, 1.3), rng.uniform(1.3, 2.4), rng.uniform(2.4, 4.2)])
             slowed = _some_sites(part, rng, name).slowed(

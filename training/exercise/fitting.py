@@ -15,15 +15,15 @@ from training.trees import fit_trees, save_trees
 
 # The weight of each label (repetition, fumble, idle, other, unsure), and the size of the model.
 WEIGHTS: dict[Question, tuple[float, ...]] = {"whole": (1, 1, 0.15, 0.03, 0), "kind": (1, 0.3, 1, 1, 0)}
-ROUNDS: dict[Question, int] = {"whole": 120, "kind": 200}
-DEPTH = 5
+ROUNDS: dict[Question, int] = {"whole": 160, "kind": 220}
+DEPTH = 6
 MOST_OF_A_LABEL = 40_000
 MOST_FROM_A_TAKE = 60  # repetitions: a long set is still one person
 BOOSTING = {
-    "learning_rate": 0.13,
+    "learning_rate": 0.2,
     "feature_fraction": 0.3,
-    "min_data_in_leaf": 40,
-    "lambda_l2": 10.0,
+    "min_data_in_leaf": 25,
+    "lambda_l2": 3.0,
     "extra_trees": True,
 }
 

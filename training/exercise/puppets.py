@@ -76,13 +76,15 @@ def _boxing(rng: Rng) -> Poser:
     base = poses.SITTING if rng.random() < 0.3 else poses.STANDING
     guard = base | both(upper_arm=rng.uniform(0, 35), forearm=rng.uniform(85, 160), hand=0)
     out, back, twist, height = rng.uniform([0.15, 0.25, 0, 75], [0.5, 0.5, 25, 100])
+    bounce_m, bounces = rng.uniform(0, 0.03) * (rng.random() < 0.4), rng.uniform(0.7, 2)
     only = rng.choice([0.0, 1.0, np.nan, np.nan])
 
     def pose(phase: Value, depth: Value) -> Pose:
         left, within = left_turn(phase) if np.isnan(only) else only, phase % 1
+        bobbing = guard | {"z": guard["z"] - bounce_m * swell(bounces * phase)}
         reach = (0.3 + 0.7 * depth) * (ease(within / out) - ease((within - out) / back))
         return one_sided(
-            guard | {"twist": twist * reach * (1 - 2 * left)}, left, reach, upper_arm=height, forearm=height + 4
+            bobbing | {"twist": twist * reach * (1 - 2 * left)}, left, reach, upper_arm=height, forearm=height + 4
         )
 
     return pose
@@ -104,10 +106,10 @@ STYLES: dict[str, tuple[Callable[[Rng], Poser], float, float]] = {
     "jumping_jack": (_jumping_jack, 0.7, 5),
     "boxing": (_boxing, 0.4, 3),
     "bending": (_bending, 1.5, 6),
-} | {
-    name: (partial(_shipped, name), 0.6 * MOVEMENTS[name].period_s, 1.6 * MOVEMENTS[name].period_s)
-    for name in NEAR_MISSES
+    "rising": (partial(_shipped, "sit_to_stand"), 2.5, 8),
 }
+for _name in NEAR_MISSES:
+    STYLES[_name] = (partial(_shipped, _name), 0.6 * MOVEMENTS[_name].period_s, 1.6 * MOVEMENTS[_name].period_s)
 
 
 def puppet(name: str, rng: Rng) -> Take:
@@ -122,7 +124,8 @@ def puppet(name: str, rng: Rng) -> Take:
     end_s, (enter_s, leave_s) = float(knots_s[-2]), rng.uniform(0.3, 3, 2)
     idle = poses.STANDING if rng.random() < 0.7 else poser(0.0, 1.0)
     # Read more slowly than she moves, a body shows less inertia: so the judges do not lean on the simulator's.
-    stretch = rng.choice([1, 1, 1, 1.4, 3])
+    # A squat keeps it, as nothing else tells it from a bow.
+    stretch = 1 if name == "squat" else rng.choice([1, 1, 1, 1.4, 3])
 
     def motion(slow_t: Value) -> Pose:
         t = slow_t / stretch
