@@ -17,6 +17,7 @@ LEAST_PEAK_G = 1.2
 LEAST_TURN_DEG = 20.0
 LEAST_UPRIGHT_PEAK_G = 1.5  # without a turn, it takes this peak and a calm after it
 CALM_SHARE = 0.4
+GLITCH_G, STILL_G = 1.5, 0.15  # one sample leaps so far, and the two on either side stay so close
 
 
 @dataclass(frozen=True)
@@ -86,7 +87,7 @@ class ImpactFinder:
                 float(known_t[row - BEFORE]),
                 first_frame + int(row),
                 float(peak_g[row]),
-                signal[row - BEFORE : row + AFTER + 1].copy(),
+                _without_glitches(signal[row - BEFORE : row + AFTER + 1]),
                 stream_ended,
             )
             for row in rows[_turned(signal, rows) | _calmed(peak_g, rows)]
@@ -101,6 +102,18 @@ def _highest_g(signal: Floats) -> Floats:
     for sensor_g in fresh_g.T:
         np.fmax(highest_g, sensor_g, out=highest_g)
     return highest_g
+
+
+def _without_glitches(signal: Floats) -> Floats:
+    """A copy. A body takes a run-up to a blow and rebounds from it, so a lone leap is a corrupt sample."""
+    neighbours = np.stack([signal[:-4], signal[1:-3], signal[3:-1], signal[4:]])
+    expected = neighbours.mean(axis=0)
+    mended = signal.copy()
+    glitch = lengths(signal[2:-2] - expected) > GLITCH_G
+    if glitch.any():
+        glitch &= lengths(neighbours - expected).max(axis=0) < STILL_G
+        mended[2:-2][glitch] = expected[glitch]
+    return mended
 
 
 def _peaks(peak_g: Floats, rows: NDArray[np.intp]) -> NDArray[np.intp]:

@@ -183,3 +183,12 @@ def test_the_analysis_tells_when_she_fell_and_got_up():
     assert all(fall["t"] < fall["reported"] < fall["got_up"] for fall in findings["falls"])
     assert all(line.startswith("Fall at") and "upright again" in line for line in describe(findings))
     assert describe({"falls": []}) == ["No falls"]
+
+
+@pytest.mark.parametrize("direction", DIRECTIONS)
+def test_one_corrupt_sample_while_she_lies_hides_no_fall(direction):
+    block, (impact_s,) = acted(f"walk 6; fall {direction}; rest 8")
+    for after_s in (1.0, 1.5, 2.0, 3.0):
+        corrupt = np.arange(len(block))[:, None] == np.searchsorted(block.t, impact_s + after_s)
+        [fall] = events_in(changed(block, lambda signal, at=corrupt: np.where(at, (7.9, -8, 5), signal)))
+        assert fall.impact_s == pytest.approx(impact_s, abs=0.3)
