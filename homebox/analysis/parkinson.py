@@ -77,7 +77,7 @@ def _arm(frames: Frames, site: str) -> Findings | None:
     readings, raised = frames.channels[site], raised_rows(frames, site, RATE_HZ)
     first = int(raised.argmax())
     parts: dict[str, Tremor] = {}
-    if min(first, np.count_nonzero(raised)) >= SHORTEST_PART:
+    if min(first, int(raised.sum())) >= SHORTEST_PART:
         # The second on either side belongs to the lifting.
         both = {"rest": readings[: first - RATE_HZ], "posture": readings[raised][RATE_HZ:-RATE_HZ]}
         parts = {name: tremor for name, rows in both.items() if (tremor := measure(rows))}

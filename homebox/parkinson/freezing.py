@@ -4,6 +4,7 @@ Every half second a small network for each part of the body says how much its mo
 patient's best walking looks worse than another's freeze, so the mean of these is judged against her own walking.
 """
 
+import math
 from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cache
@@ -19,13 +20,17 @@ from homebox.samples import Floats
 
 HOP_S = HOP * PERIOD_S
 USUAL_SENSITIVITY = 3
-BEGINS_OVER = 1.75  # log-odds above her walking
-PER_SENSITIVITY = 0.5
-ENDS_LOWER_BY = 1.5
-ENDS_AFTER_HOPS = 5  # the beat carries her through the first steps
+BEGINS_OVER = 2.0  # log-odds above her walking
+PER_SENSITIVITY = 0.25
+CAUTION = np.array([np.inf, 0.4, 0.1, 0.0, 0.0, 0.0])  # by the number of sensors: a mean of few is noisy
+LEAD = 0.3  # this share of a rise is counted once more, which wins time
+# An episode lasts until its evidence is used up, so a doubtful one ends soon, and a sure one bridges a few steps.
+FIRST_EVIDENCE, MOST_EVIDENCE = 2.0, 6.0
+GAINS_FROM_LOWER_BY = 0.75
+LOSES_AT_MOST = 1.5  # in a hop
 USUAL_HOPS = 240  # her last two minutes of walking
-PRIOR_HOPS = 10  # so many neutral hops stand in until she has walked
-BEST_WALKING = -2.0  # log-odds. Otherwise any halt of a good walker would stand out as a freeze
+PRIOR_HOPS, PRIOR_SCORE = 4, -0.5  # these stand in until she has walked
+BEST_WALKING = -2.5  # log-odds. Otherwise any halt of a good walker would stand out as a freeze
 ON_HER_FEET_FOR_S = 5.0
 
 
@@ -51,7 +56,7 @@ class _UsualWalk:
     """The mean score of her latest walking."""
 
     def __init__(self) -> None:
-        self._latest: Floats = np.zeros(PRIOR_HOPS)
+        self._latest: Floats = np.full(PRIOR_HOPS, PRIOR_SCORE)
 
     def feed(self, scores: Floats, walking: Mask) -> Floats:
         walked = np.concatenate([self._latest, scores[walking]])
@@ -73,7 +78,8 @@ class FreezeDetector:
         self._gait = Gait(channels)
         self._usual = _UsualWalk()
         self._open: tuple[float, float] | None = None  # its start, and when it was reported
-        self._calm_hops = 0
+        self._evidence = 0.0
+        self._last_excess = -math.inf
         self._now_s, self._astir_s = 0.0, -np.inf
 
     @property
@@ -88,28 +94,42 @@ class FreezeDetector:
     def feed(self, frames: Frames) -> list[Episode]:
         self._now_s = float(frames.t[-1])
         hops = self._gait.feed(frames)
-        if hops is None or not (self._open or hops.astir.any()):
+        if hops is None:
+            return []
+        if not (self._open or hops.astir.any()):
+            self._last_excess = -math.inf
             return []
         excess = np.full(len(hops.rows), -np.inf)
         if hops.astir.any():
             self._astir_s = float(frames.t[hops.rows[hops.astir][-1]])
             scores = self._scores(hops)
-            excess[hops.astir] = scores - self._usual.feed(scores, hops.walking & np.isfinite(scores))
+            usual = self._usual.feed(scores, hops.walking & np.isfinite(scores))
+            excess[hops.astir] = scores - usual - CAUTION[np.isfinite(hops.features).all(axis=2).sum(axis=1)]
         episodes = []
-        columns = (frames.t[hops.rows], frames.known_t[hops.rows], excess - self._begins_over, hops.down)
+        columns = (
+            frames.t[hops.rows],
+            frames.known_t[hops.rows],
+            self._with_lead(excess) - self._begins_over,
+            hops.down,
+        )
         for at_s, known_s, over, down in zip(*(column.tolist() for column in columns), strict=True):
             if self._open is None:
                 if over > 0:
-                    self._open, self._calm_hops = (at_s - HOP_S, known_s), 0
+                    self._open, self._evidence = (at_s - HOP_S, known_s), FIRST_EVIDENCE
                 continue
-            self._calm_hops = self._calm_hops + 1 if over < -ENDS_LOWER_BY else 0
-            if down or self._calm_hops >= ENDS_AFTER_HOPS:
+            self._evidence = min(self._evidence + max(over + GAINS_FROM_LOWER_BY, -LOSES_AT_MOST), MOST_EVIDENCE)
+            if down or self._evidence <= 0:
                 episodes += self._close(at_s)
         return episodes
 
     def finish(self) -> list[Episode]:
-        self._gait = Gait(self._channels)
+        self._gait, self._last_excess = Gait(self._channels), -math.inf
         return self._close(self._now_s)
+
+    def _with_lead(self, excess: Floats) -> Floats:
+        before, self._last_excess = np.append(self._last_excess, excess[:-1]), float(excess[-1])
+        rise = np.subtract(excess, before, out=np.zeros(len(excess)), where=np.isfinite(before))
+        return np.asarray(excess + LEAD * np.maximum(rise, 0))
 
     def _close(self, end_s: float) -> list[Episode]:
         began, self._open = self._open, None

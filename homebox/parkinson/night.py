@@ -17,6 +17,8 @@ SHORTEST_NIGHT_S = 3 * 3600.0  # less is a nap
 LONGEST_NIGHT_S = 16 * 3600.0
 NIGHT_ENDS_AFTER_S = 5400.0
 SETTLING_S = 300.0
+SHORT_REST_S = 1800.0
+STILL_AT_MOST_S = 3 * 3600.0  # before her first movement in bed
 
 
 def periodic_series(movements: Iterable[LegMovement]) -> list[list[LegMovement]]:
@@ -67,30 +69,39 @@ def night_of(events: Sequence[BedEvent], offset_s: float = 0.0) -> Night | None:
 
 
 class Nights:
-    """Cuts an endless stream of events into nights."""
+    """Cuts an endless stream of events into nights.
+
+    Trousers that lie on a chair look like her in bed, but move only when they are put there. So a long spell of lying
+    is held back until something stirs in it.
+    """
 
     def __init__(self) -> None:
-        self._events: list[BedEvent] = []
+        self._night: list[BedEvent] = []
+        self._held: list[BedEvent] = []
+        self._stirred = False
 
     def add(self, events: Iterable[BedEvent], offset_s: float) -> list[Night]:
         nights = []
         for event in events:
             nights += self.take(offset_s, event.start_s)
-            self._events.append(event)
+            self._held = [*(held for held in self._held if event.start_s - held.start_s < STILL_AT_MOST_S), event]
+            held_s = event.end_s - self._held[0].start_s
+            got_up = isinstance(event, InBed) and event.got_up
+            self._stirred |= not isinstance(event, InBed) and held_s > SETTLING_S
+            if self._stirred or (got_up and held_s < SHORT_REST_S):
+                self._night += self._held
+                self._held = []
+            if got_up:
+                self._held, self._stirred = [], False
         return nights
 
     def take(self, offset_s: float, now_s: float = np.inf) -> list[Night]:
         """The night, if it is over; by default it is."""
-        events = self._events
-        if not events or (
-            now_s - events[-1].end_s < NIGHT_ENDS_AFTER_S and now_s - events[0].start_s < LONGEST_NIGHT_S
-        ):
+        if not (events := self._night):
             return []
-        self._events = []
+        back_s = max(self._held[0].start_s, now_s - STILL_AT_MOST_S) if self._held else now_s
+        if back_s - events[-1].end_s < NIGHT_ENDS_AFTER_S and now_s - events[0].start_s < LONGEST_NIGHT_S:
+            return []
+        self._night, self._stirred = [], False
         night = night_of(events, offset_s)
-        if night is None or night.in_bed_s < SHORTEST_NIGHT_S:
-            return []
-        # Trousers that lie on a chair move only when they are put there and picked up.
-        start_s = night.epoch_s - offset_s
-        stirs_s = (event.start_s - start_s for event in events if not isinstance(event, InBed))
-        return [night] if any(SETTLING_S < at_s < night.duration_s - SETTLING_S for at_s in stirs_s) else []
+        return [night] if night and night.in_bed_s >= SHORTEST_NIGHT_S else []

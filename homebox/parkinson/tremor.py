@@ -16,6 +16,7 @@ from homebox.samples import STANDARD_GRAVITY_MPS2, Floats
 
 WINDOW = 2 * RATE_HZ
 HOP = 2
+BRIDGE_REACH = 8
 LOWEST_HZ, HIGHEST_HZ = 3.0, 9.5
 FAINTEST_G = 0.042  # RMS. At 5 Hz that is 1.2 mm from peak to peak, about the least that can be seen
 VOLUNTARY_G = 0.12  # RMS of the slow part: a turn of the forearm by some 25° within the window
@@ -88,6 +89,12 @@ def _excursions_cm(windows: Floats) -> Floats:
     return np.asarray(np.sqrt(2 * (np.square(np.abs(place_cm)).sum(axis=1) + np.abs(np.square(place_cm).sum(axis=1)))))
 
 
+def _bridged_near_middle(windows: Floats) -> NDArray[np.bool_]:
+    """A lost sample was bridged by a straight line, which is far from a tremor's curve and would pass for a swing."""
+    middle = windows[..., WINDOW // 2 - BRIDGE_REACH : WINDOW // 2 + BRIDGE_REACH + 1]
+    return np.asarray((np.abs(np.diff(middle, 2)).max(axis=1) < 1e-6).any(axis=1))
+
+
 def measure(readings: Floats) -> Tremor | None:
     """One part of a test, from frames of shape (n, 3). None where too little of it is known."""
     if len(readings) < WINDOW:
@@ -102,7 +109,10 @@ def measure(readings: Floats) -> Tremor | None:
     used = calm if calm.sum() >= known.sum() / 2 else known
     if np.median(shaking.fast_g[used]) < FAINTEST_G:
         return Tremor(grade=0, amplitude_cm=0.0, spoilt=spoilt)
-    amplitude_cm = round(float(_excursions_cm(windows[used]).max()), 2)  # clinicians grade the largest
+    whole = used & ~_bridged_near_middle(windows)
+    amplitude_cm = round(
+        float(_excursions_cm(windows[whole if whole.any() else used]).max()), 2
+    )  # clinicians grade the largest
     (frequency_hz,), _ = Shaking(shaking.power_g2[used].mean(axis=0, keepdims=True)).peaks()
     return Tremor(
         grade=1 + bisect_right(GRADES_FROM_CM, amplitude_cm),

@@ -26,4 +26,4 @@ def jerking(pose: Pose, since_s: Value, sides: tuple[str, ...]) -> Pose:
     """Hip and knee bend quickly and sink back."""
     bend_deg = JERK_DEG * ease(since_s / 0.35) * ease((JERK_S - since_s) / 1.0)
     thighs = {f"{side}_thigh": pose[f"{side}_thigh"] + bend_deg for side in sides}
-    return pose | thighs | {f"{side}_shank": pose[f"{side}_shank"] - bend_deg for side in sides}
+    return pose | thighs | {f"{side}_shank": pose[f"{side}_shank"] - bend_deg / 2 for side in sides}

@@ -17,7 +17,7 @@ from training.corpus import Record, delivered, frames_of, recorded, records, sco
 
 VARIANTS = 6
 PACE_SPREAD, STRENGTH_SPREAD = 0.2, 0.2  # of the logarithms
-SIMULATED_WEARERS = 16
+SIMULATED_WEARERS = 20
 HEALTHY_EVERY = 4  # hops; they would outnumber the patients'
 HEALTHY_SETS = ("umafall", "mocap_cmu", "mocap_hdm05", "mocap_uiprmd")
 
@@ -72,18 +72,18 @@ def _simulated() -> list[Examples]:
         steps += [Exercise(str(name), 3) for name in rng.choice(upright, 4)]
         block, truth = simulate(steps, GARMENT_SITES["trousers"], seed=1000 + seed)
         freezes = [{"start": start, "end": end} for step, start, end in truth.spans if isinstance(step, Freeze)]
-        found += _labelled(block, freezes, 2)
+        found += _labelled(block, freezes, fading_s=1.0)
     return found
 
 
-def _labelled(block: Block, freezes: list[Record], every: int = 1) -> Iterator[Examples]:
+def _labelled(block: Block, freezes: list[Record], every: int = 1, fading_s: float = 2.0) -> Iterator[Examples]:
     """Hops at the edges of a freeze are left out: their windows hold both."""
     frames, gait, covered = frames_of(block), Gait(block.channels), scorer().covered
     if (hops := gait.feed(frames)) is None or not hops.astir.any():
         return
     t = frames.t[hops.rows[hops.astir]]
     frozen = covered(freezes, t, before=-0.5)
-    clear = (frozen | ~covered(freezes, t, before=0.5, after=2)) & (np.arange(len(t)) % every == 0)
+    clear = (frozen | ~covered(freezes, t, before=0.5, after=fading_s)) & (np.arange(len(t)) % every == 0)
     for column, site in enumerate(gait.sites):
         kept = clear & ~np.isnan(hops.features[:, column]).any(axis=1)
         part = next(part for part, sites in PARTS.items() if site in sites)

@@ -39,6 +39,7 @@ def parkinson_screens(play: Rehearsal) -> Iterator[tuple[str, Card]]:
     yield "tremor-no-sensor", play.until(lambda card: isinstance(card, NoticeCard))
     play.press()
     test.start()
+    yield "tremor-welcome", play.until_title("parkinson-test")
     yield "tremor-rest", play.until(lambda card: isinstance(card, ExerciseCard))
     yield "tremor-measuring", play.until(_is_measuring)
     person.moving = True

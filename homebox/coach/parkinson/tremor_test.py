@@ -19,8 +19,10 @@ from homebox.parkinson.tremor import WINDOW, Shaking, measure
 PART_S = 15
 ATTEMPTS = 3
 PATIENCE_S = 45.0
+WELCOME_S = 3.0
 NOTICE_S = 8.0
 RESULT_S = 30.0
+LIFT_G = 0.05  # RMS; a hand keeps nearly level on its way up from the thigh
 DEMONSTRATIONS = {"rest": "hands_on_thighs", "posture": "arms_forward"}
 Arms = dict[Arm, str]  # the site that is measured
 
@@ -49,6 +51,13 @@ class GuidedTremorTest:
         stage, texts, began_s = self._stage, self._stage.texts, self._stage.now.epoch_s
         if lack := self._lack():
             yield from self._notice(lack)
+            return
+        # Meanwhile the box learns which sensors answer.
+        welcome = NoticeCard(
+            title=texts("parkinson-test"), body=texts("parkinson-test-welcome"), hint=texts("session-check-hint")
+        )
+        stage.say(welcome.body)
+        if (yield from show(stage, welcome, WELCOME_S)):
             return
         if not (stage.senses.worn(stage.now.monotonic_s) and self._arms()):
             yield from self._notice(texts("parkinson-test-put-on"))
@@ -126,11 +135,14 @@ class GuidedTremorTest:
             if not arms:
                 continue
             shaking = Shaking.of(np.stack([frames.channels[site].T for site in arms.values()]))
-            lifted |= bool(shaking.voluntary.any())
+            lifting = bool((shaking.slow_g > np.maximum(LIFT_G, shaking.fast_g / 10)).any())
+            lifted |= lifting
             if shaking.voluntary.any() or (part == "rest" and self._stage.still_talking):
                 continue
             ready = {arm: site for arm, site in arms.items() if _holds(part, frames, site)}
-            if ready and (part == "rest" or lifted or any(is_raised(frames, site) for site in ready.values())):
+            if ready and (
+                part == "rest" or (lifted and not lifting) or any(is_raised(frames, site) for site in ready.values())
+            ):
                 return ready
         return {}
 

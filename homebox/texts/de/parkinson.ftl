@@ -13,6 +13,7 @@ parkinson-tell = Homebox von { $name }: { $lack }
 parkinson-beat = Gehen Sie im Takt
 parkinson-beat-hint = Zum Beenden den Knopf drücken.
 parkinson-test = Tremortest
+parkinson-test-welcome = Das dauert etwa eine Minute und hat zwei Teile.
 parkinson-test-put-on = Bitte ziehen Sie Ihr Shirt oder Ihren Handschuh an und starten Sie den Test dann noch einmal.
 parkinson-test-rest = Teil 1 von 2
 parkinson-test-rest-how = Setzen Sie sich und legen Sie die Hände auf die Oberschenkel.
@@ -30,7 +31,7 @@ parkinson-arm-right = Rechter Arm
 parkinson-arm-left = Linker Arm
 parkinson-arm-glove = Hand
 parkinson-grade = Grad { $grade }
-parkinson-size = { $cm } cm, { $hz } Hz
+parkinson-size = { $cm } cm, { $hz } Hz
 parkinson-no-tremor = kein Tremor
 
 ## On the page and in the report
@@ -66,7 +67,7 @@ parkinson-frozen-chart =
 parkinson-mean-length = Mittlere Dauer
 parkinson-longest = Längste
 parkinson-cadence = Übliche Schritte pro Minute
-parkinson-freezes-means = Jede Episode hat den Takt ausgelöst. Das können auch langsames Wenden und Trippeln. Vergleichen Sie daher eher Tage als einzelne Zahlen.
+parkinson-freezes-means = Langsames Wenden und Trippeln können wie eine Blockade aussehen. Vergleichen Sie daher eher Tage als einzelne Zahlen.
 parkinson-night-of = Nacht ab { $start }
 parkinson-index = Periodische Bewegungen pro Stunde
 parkinson-severity-normal = normal

@@ -13,6 +13,7 @@ parkinson-tell = Homebox of { $name }: { $lack }
 parkinson-beat = Step to the beat
 parkinson-beat-hint = Press the button to stop the beat.
 parkinson-test = Tremor test
+parkinson-test-welcome = This takes about a minute, in two parts.
 parkinson-test-put-on = Please put on your shirt or glove, and then start the test again.
 parkinson-test-rest = Part 1 of 2
 parkinson-test-rest-how = Sit down and rest your hands on your thighs.
@@ -30,7 +31,7 @@ parkinson-arm-right = Right arm
 parkinson-arm-left = Left arm
 parkinson-arm-glove = Hand
 parkinson-grade = Grade { $grade }
-parkinson-size = { $cm } cm, { $hz } Hz
+parkinson-size = { $cm } cm, { $hz } Hz
 parkinson-no-tremor = no tremor
 
 ## On the page and in the report
@@ -66,7 +67,7 @@ parkinson-frozen-chart =
 parkinson-mean-length = Mean length
 parkinson-longest = Longest
 parkinson-cadence = Usual steps a minute
-parkinson-freezes-means = Each episode started the beat. Slow turns and shuffling can do so too, so compare days rather than read single figures.
+parkinson-freezes-means = Slow turns and shuffling can pass for a freeze, so compare days rather than read single figures.
 parkinson-night-of = Night from { $start }
 parkinson-index = Periodic movements an hour
 parkinson-severity-normal = normal

@@ -15,7 +15,7 @@ from homebox.web.period import Period, mean_of
 from homebox.web.topics.parkinson_tables import headings, span_sheet, spans
 from homebox.web.words import UNKNOWN, Words
 
-LISTED_TESTS = 4
+LISTED_TESTS = 3
 LEAST_REST_S = 60.0
 HOURS_AFTER_DOSE = 6
 ARM_COLOURS: tuple[Colour, ...] = ("main", "second", "warn")

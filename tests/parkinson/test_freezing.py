@@ -1,0 +1,80 @@
+from dataclasses import astuple
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from homebox.parkinson.cadence import CadenceDetector
+from homebox.parkinson.freezing import FreezeDetector
+from homebox.samples import SHANKS, Block
+from homebox.simulator.steps import Freeze, Walk
+from tests.support.parkinson import SHIRT, TROUSERS, events_in_runs, findings, frames_of, played, spans
+
+TWO_FREEZES = "standing 3; walk 15; freeze 8; walk 12; freeze 5 trembling_hz=4.5; walk 8; standing 6"
+
+
+@pytest.mark.parametrize("sites", [TROUSERS, SHANKS, ("LUS",), ("RUS", "ROS")])
+def test_a_freeze_is_cued_within_two_seconds_and_until_she_walks_again(sites):
+    block, truth = played(TWO_FREEZES, sites)
+    walks = spans(truth, Walk)[1:]
+    for freeze, (start_s, _), (walks_s, _) in zip(findings(block)["freezes"], spans(truth, Freeze), walks, strict=True):
+        assert start_s < freeze["reported"] <= start_s + 2
+        assert walks_s < freeze["end"] < walks_s + 4.5
+
+
+def test_a_freeze_is_still_there_when_the_file_is_cut_just_after_it_was_reported():
+    block, _ = played(TWO_FREEZES)
+    for freeze in findings(block)["freezes"]:
+        cut = block[: np.searchsorted(block.t, freeze["reported"] + 0.01)]
+        assert findings(cut)["freezes"][-1]["reported"] == freeze["reported"]
+
+
+@pytest.mark.parametrize("sites", [TROUSERS, SHANKS])
+def test_standing_sitting_and_exercise_on_purpose_are_silent(sites):
+    script = "walk 15; standing 8; walk 8 80; sitting 8; walk 10 shuffling=true; squat 3; marching 10; lying 5"
+    assert findings(played(script, sites)[0])["freezes"] == []
+
+
+def test_legs_that_tremble_while_she_sits_are_no_freeze():
+    block, _ = played("walk 10; sitting 20")
+    tremor = np.outer((block.t > 16) * np.sin(2 * np.pi * 5.5 * block.t), [0.3, 0.1, 0])
+    assert findings(Block(block.t, {site: g + tremor for site, g in block.channels.items()}))["freezes"] == []
+
+
+@pytest.mark.parametrize(("dead", "count"), [(("LUS", "UBS"), 2), (SHANKS, 0)])
+def test_dead_sensors_are_left_out(dead, count):
+    block, _ = played(TWO_FREEZES)
+    channels = {site: g * np.nan if site in dead else g for site, g in block.channels.items()}
+    assert len(findings(Block(block.t, channels))["freezes"]) == count
+
+
+@settings(max_examples=5)
+@given(st.lists(st.integers(3, 400), min_size=1, max_size=4))
+def test_episodes_do_not_depend_on_how_the_frames_are_cut(lengths):
+    frames = frames_of(played(TWO_FREEZES)[0])
+    whole, cut = (events_in_runs(FreezeDetector(TROUSERS), frames, runs) for runs in ([len(frames)], lengths))
+    assert list(map(astuple, cut)) == list(map(astuple, whole))
+
+
+def test_a_higher_sensitivity_cues_for_longer():
+    frames = frames_of(played(TWO_FREEZES)[0])
+    lowest, highest = (
+        sum(one.end_s - one.start_s for one in FreezeDetector(TROUSERS, sensitivity).feed(frames))
+        for sensitivity in (1, 5)
+    )
+    assert 0 < lowest < highest
+
+
+def test_a_shirt_or_a_slow_rate_gives_no_result():
+    assert findings(played("walk 5", SHIRT)[0]) == {"duration_s": 5.0}
+    slow = findings(played("walk 5; freeze 5", rate_hz=10)[0])
+    assert "freezes" not in slow
+    assert slow["messages"] == ["Freezing of gait cannot be measured at 10 samples a second; 20 are needed."]
+
+
+@pytest.mark.parametrize("walk", ["cadence_per_min=68", "cadence_per_min=96 shuffling=true", "cadence_per_min=130"])
+def test_her_cadence_is_measured_while_she_walks_and_only_then(walk):
+    block, truth = played(f"walk 30 {walk}; freeze 12; sitting 12")
+    walks = CadenceDetector(TROUSERS).feed(frames_of(block))
+    assert [one.cadence_per_min for one in walks] == pytest.approx([2 * len(truth.steps)] * 5, rel=0.025)
