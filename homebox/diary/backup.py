@@ -34,7 +34,7 @@ LARGEST_DIARY_BYTES = 2_000_000_000
 LARGEST_FILE_BYTES = 10_000_000
 # These stay as they are on the box: a backup moves no data, changes no password, and names no program to run.
 OWN_KEYS = ("data_dir", "web", "voice.player")
-PERSONAL_KEYS = ("contacts", "reminders")
+PERSONAL_KEYS = ("person", "contacts", "reminders", "coach.programme", "parkinson", "vitals")
 
 
 class BadBackup(HomeboxError):
@@ -92,7 +92,7 @@ def restore(config: Path, diary: Diary, source: IO[bytes]) -> Path | None:
 
 
 def erase(config: Path, diary: Diary, *, keep_settings: bool) -> None:
-    """Unless `keep_settings`, the person, her contacts, reminders and programme go too, and the set-up starts anew."""
+    """Unless `keep_settings`, the settings that are about her go too, and the set-up starts anew."""
     with closing(sqlite3.connect(":memory:")) as empty:
         migrate(empty, FILE_NAME)
         diary.database.replace_with(empty)
@@ -103,7 +103,7 @@ def erase(config: Path, diary: Diary, *, keep_settings: bool) -> None:
     _remove(in_memory(care_folder(diary.data_dir) / COPIES[0]))
     if not keep_settings:
         with editing(config) as document:
-            for key in ("person", "coach.programme", *PERSONAL_KEYS):
+            for key in PERSONAL_KEYS:
                 put(document, key, None)
             put(document, "person.name", PLACEHOLDER_NAME)
 

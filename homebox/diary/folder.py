@@ -10,7 +10,7 @@ REPLACED = "replaced"
 # Folders of personal files. They are backed up, restored and erased.
 KEPT_FOLDERS = (TRACES, PROGRAMMES)
 # Personal too, but only erased. An alarm or an outbox must never come back from a backup.
-ONLY_ERASED = (REPLACED, "diary-damaged-*", ".restore-*", "care/*state*", "last-good-*.toml")
+ONLY_ERASED = (REPLACED, "diary-damaged-*", ".restore-*", "care/*state*", "last-good-*.toml", "up-*.json")
 
 
 def trace_path(data_dir: Path, alarm_id: str) -> Path:

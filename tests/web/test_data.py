@@ -146,9 +146,13 @@ def test_the_command_line_moves_a_box_to_a_new_card(home, tmp_path):
 def test_erasing_leaves_no_trace_of_her_and_spares_other_files(home):
     restore(home, backup_of(home))
     (home.diary.data_dir / "holiday.jpg").write_text("not ours")
+    (home.diary.data_dir / "up-phone-RSR.json").write_text("Erika")
+    home.set("parkinson.tremor", True)
+    home.set("vitals.pulse_limit_bpm", 110)
     assert run(home.config, "erase", "--yes").exit_code == 0
     content = b"".join(path.read_bytes() for path in home.config.parent.rglob("*") if path.is_file())
-    assert not [word for word in (b"Erika", b"Muster", b"Anna", b"7700900", b"walking") if word in content]
+    hers = (b"Erika", b"Muster", b"Anna", b"7700900", b"walking", b"tremor", b"pulse_limit")
+    assert not [word for word in hers if word in content]
     assert b"not ours" in content and not list(home.diary.data_dir.rglob("*.zip"))
     assert home.diary.day(DAY).steps is None
     assert home.client.get("/").location == "/setup/person"
