@@ -1,5 +1,6 @@
 """Hands the sources' pulse and oxygen to the coach."""
 
+import logging
 from collections.abc import Sequence
 
 from homebox.appliance.attendant import Attendant
@@ -11,10 +12,16 @@ from homebox.entries.day import Minute
 from homebox.samples import Block
 from homebox.sensors import Source
 
+log = logging.getLogger(__name__)
+
 
 class VitalsAttendant(Attendant):
     def __init__(self, sources: Sequence[Source], coach: Coach) -> None:
         self._watch = Watch(coach, {channel for source in sources for channel in source.channels})
+        names = [source.name for source in sources]
+        for calibration in coach.stage.settings.vitals.calibrations:
+            if calibration.sensor not in names:
+                log.warning("the calibration of %r is not used: the sources are %s", calibration.sensor, names)
 
     def take_block(self, source: str, block: Block, now: Now) -> Sequence[Action]:
         self._watch.signs.take(source, block)

@@ -71,11 +71,11 @@ class Grid:
 
         def cell_means(heights: Floats) -> Floats:
             area = np.concatenate([[0.0], np.cumsum(heights * steps_s)])
-            return np.diff(np.interp(edges_s, t, area)) * self._rate_hz
+            return np.asarray(np.diff(np.interp(edges_s, t, area)) * self._rate_hz)
 
         steps_s = np.diff(t)
         holes = steps_s > LONGEST_STEP_S
-        bridged = cell_means(holes * 1.0) > 1e-3 if holes.any() else np.zeros(self._cells - first, bool)
+        bridged = cell_means(holes.astype(float)) > 1e-3 if holes.any() else np.zeros(self._cells - first, bool)
         samples = np.column_stack([cell_means((column[1:] + column[:-1]) / 2) for column in values.T])
         return self._run.feed(samples, bridged)
 

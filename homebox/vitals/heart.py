@@ -10,7 +10,7 @@ from homebox.vitals.variability import variability
 
 # Lengths are in samples.
 HOP, RATE_SPAN, VARIABILITY_SPAN = 2 * RATE_HZ, 8 * RATE_HZ, 60 * RATE_HZ
-MOST_DOUBT = 0.06  # the share of a span's beats that the judge itself expects to have got wrong
+MOST_DOUBT = 0.045  # the share of a span's beats that the judge itself expects to have got wrong
 SURE = 0.8
 LEAST_COVERED_SHARE = 0.55  # of a span, by whole intervals
 LONGEST_INTERVAL = 2.5 * RATE_HZ  # a longer one cannot be told from a loose electrode
@@ -44,7 +44,7 @@ class HeartRun:
         at, chance = first + at[new], chance[new]
         self._at, self._chance = np.concatenate([self._at, at]), np.concatenate([self._chance, chance])
         events: list[VitalEvent] = [Beat(t_s) for t_s in self._seconds(at[chance > 0.5] + 0.5)]
-        ends = np.arange(max(since + HOP, RATE_SPAN), until + 1, HOP)
+        ends = np.arange(max(since + HOP, RATE_SPAN), until + 1, HOP, dtype=float)
         events += self._rates(ends)
         for end in ends[ends % VARIABILITY_SPAN == 0]:
             events += self._variability(end)
@@ -73,10 +73,11 @@ class HeartRun:
         doubt = in_spans(np.minimum(self._chance, 1 - self._chance), self._at, self._at)
         good = (covered >= LEAST_COVERED_SHARE * RATE_SPAN) & (doubt <= MOST_DOUBT * count)
         self._poor_ends = np.concatenate([self._poor_ends, ends[~good]])
-        bpm = np.where(good, 60 * RATE_HZ * count / np.maximum(covered, 1), None)  # type: ignore[call-overload]
-        return list(map(HeartRate, self._seconds(ends - RATE_SPAN), self._seconds(ends), bpm.tolist()))
+        rates = (good * 60 * RATE_HZ * count / np.maximum(covered, 1)).tolist()
+        spans = zip(self._seconds(ends - RATE_SPAN), self._seconds(ends), rates, strict=True)
+        return [HeartRate(start_s, end_s, bpm or None) for start_s, end_s, bpm in spans]
 
-    def _variability(self, end: int) -> list[VitalEvent]:
+    def _variability(self, end: float) -> list[VitalEvent]:
         beats, intervals = self._intervals()
         poor_ends = self._poor_ends[self._poor_ends <= end]
         in_poor = np.searchsorted(poor_ends, beats + RATE_SPAN) > np.searchsorted(poor_ends, beats)

@@ -73,7 +73,7 @@ def _ratio(waves: Floats, motion_g: Floats) -> float | None:
     motion_g = in_band(motion_g, *BAND_HZ, RATE_HZ)
     if not FAINTEST_PULSE <= waves.std(axis=1).min() <= waves.std(axis=1).max() <= STRONGEST_PULSE:
         return None
-    agreement = np.corrcoef(waves)[0, 1]
+    agreement = np.asarray(np.corrcoef(waves))[0, 1]
     moving = np.sqrt(motion_g.var(axis=1).sum()) > MOVING_G
     if moving and without_motion(waves[1, ::2], motion_g[:, ::2]).var() < LEAST_UNEXPLAINED * waves[1].var():
         return None

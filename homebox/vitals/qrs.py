@@ -63,7 +63,7 @@ def find_candidates(ecg_mv: Floats) -> Candidates:
     at, levels = at[tall], levels[tall]
 
     def around(signal: Floats, taps: Indices) -> Floats:
-        return signal.take(at[:, None] + taps, mode="clip")
+        return np.asarray(signal.take(at[:, None] + taps, mode="clip"))
 
     own = energy[at]
     before, after = around(energy, np.array([-1, 1])).T

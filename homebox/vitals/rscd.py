@@ -76,7 +76,7 @@ def _align(mixing: Complexes, sources: Complexes) -> None:
 def _wave(bands: Complexes) -> Floats:
     frames = np.fft.irfft(bands.T)
     positions = FRAME_HOP * np.arange(len(frames))[:, None] + np.arange(FRAME)
-    return np.bincount(positions.ravel(), frames.ravel()) * FRAME_HOP / _TAPER.sum()
+    return np.asarray(np.bincount(positions.ravel(), frames.ravel()) * FRAME_HOP / _TAPER.sum())
 
 
 def _adjoint(matrices: Complexes) -> Complexes:

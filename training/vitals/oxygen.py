@@ -66,7 +66,7 @@ def motion(seed: int) -> Iterator[str]:
                 mixed = clean * np.exp(strength * pulsation(clean)[1].std() * artefact)
                 if (ratio := method(clean, mixed, motion_g * (strength > 0))) is not None:
                     errors.append(abs(DEFAULT_CURVE[1] * (ratio - plain_ratio(pulsation(clean)))))
-            cells.append(f"{np.mean(errors) if errors else np.nan:.1f} ({len(errors) / len(cases):.2f})")
+            cells.append(f"{np.mean(errors):.1f} ({len(errors) / len(cases):.2f})" if errors else "no answer")
         yield f"{name:26}" + "".join(f"{cell:>14}" for cell in cells)
 
 
