@@ -3,8 +3,6 @@
 from collections.abc import Callable, Sequence
 from dataclasses import asdict
 
-import numpy as np
-
 from homebox.analysis.topic import EntryTopic, Findings, MotionTopic, Options, Topic
 from homebox.entries import Entry
 from homebox.entries.parkinson import Tremor

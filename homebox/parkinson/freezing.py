@@ -15,19 +15,20 @@ import numpy as np
 from homebox.motion.frames import PERIOD_S, Frames
 from homebox.motion.models import SHIPPED_MODELS
 from homebox.motion.network import Network
-from homebox.parkinson.gait import HOP, PARTS, Gait, Hops, Mask
+from homebox.parkinson.gait import HOP, Gait, Hops, Mask
 from homebox.samples import Floats
 
 HOP_S = HOP * PERIOD_S
+WEIGHTS = {"shank": 1.0, "thigh": 0.5, "belly": 1.5}
 USUAL_SENSITIVITY = 3
-BEGINS_OVER = 2.0  # log-odds above her walking
+BEGINS_OVER = 2.35  # log-odds above her walking
 PER_SENSITIVITY = 0.25
 CAUTION = np.array([np.inf, 0.4, 0.1, 0.0, 0.0, 0.0])  # by the number of sensors: a mean of few is noisy
 LEAD = 0.3  # this share of a rise is counted once more, which wins time
 # An episode lasts until its evidence is used up, so a doubtful one ends soon, and a sure one bridges a few steps.
 FIRST_EVIDENCE, MOST_EVIDENCE = 2.0, 6.0
-GAINS_FROM_LOWER_BY = 0.75
-LOSES_AT_MOST = 1.5  # in a hop
+GAINS_FROM_LOWER_BY = 0.5
+LOSES_AT_MOST, LOSES_WHEN_STILL = 1.5, 3.0  # in a hop
 USUAL_HOPS = 240  # her last two minutes of walking
 PRIOR_HOPS, PRIOR_SCORE = 4, -0.5  # these stand in until she has walked
 BEST_WALKING = -2.5  # log-odds. Otherwise any halt of a good walker would stand out as a freeze
@@ -73,9 +74,11 @@ class FreezeDetector:
     def __init__(
         self, channels: Collection[str], sensitivity: int = USUAL_SENSITIVITY, models: Path = SHIPPED_MODELS
     ) -> None:
-        self._channels, self._models = channels, models
+        self._channels = channels
         self._begins_over = BEGINS_OVER - PER_SENSITIVITY * (sensitivity - USUAL_SENSITIVITY)
         self._gait = Gait(channels)
+        self._networks = [_network(model_path(models, part)) for part in self._gait.parts]
+        self._weights = np.array([WEIGHTS[part] / self._gait.parts.count(part) for part in self._gait.parts])
         self._usual = _UsualWalk()
         self._open: tuple[float, float] | None = None  # its start, and when it was reported
         self._evidence = 0.0
@@ -117,7 +120,8 @@ class FreezeDetector:
                 if over > 0:
                     self._open, self._evidence = (at_s - HOP_S, known_s), FIRST_EVIDENCE
                 continue
-            self._evidence = min(self._evidence + max(over + GAINS_FROM_LOWER_BY, -LOSES_AT_MOST), MOST_EVIDENCE)
+            gain = max(over + GAINS_FROM_LOWER_BY, -LOSES_AT_MOST) if math.isfinite(over) else -LOSES_WHEN_STILL
+            self._evidence = min(self._evidence + gain, MOST_EVIDENCE)
             if down or self._evidence <= 0:
                 episodes += self._close(at_s)
         return episodes
@@ -136,15 +140,9 @@ class FreezeDetector:
         return [Episode(began[0], max(end_s, began[1]), began[1])] if began else []
 
     def _scores(self, hops: Hops) -> Floats:
-        """The mean over the parts that are known, each of them the mean over its sensors. No shank, no freeze."""
-        parts = [
-            _mean([_network(model_path(self._models, part)).scores(hops.features[:, column]) for column in columns])
-            for part, sites in PARTS.items()
-            if (columns := [column for column, site in enumerate(self._gait.sites) if site in sites])
-        ]
-        return np.where(np.isnan(parts[0]), -np.inf, _mean(parts))
-
-
-def _mean(rows: list[Floats]) -> Floats:
-    known = np.count_nonzero(~np.isnan(rows), axis=0)
-    return np.asarray(np.nansum(rows, axis=0) / np.where(known, known, np.nan))
+        """The weighted mean over the sensors that are known. No shank, no freeze."""
+        scores = np.array([network.scores(hops.features[:, column]) for column, network in enumerate(self._networks)])
+        known = ~np.isnan(scores)
+        weights = self._weights[:, None] * known
+        mean = np.nansum(weights * scores, axis=0) / np.maximum(weights.sum(axis=0), 1e-9)
+        return np.where(known[: self._gait.shanks].any(axis=0), mean, -np.inf)

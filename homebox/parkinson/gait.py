@@ -26,7 +26,7 @@ NOISE_G2 = 1e-4  # so that stillness looks much the same from any sensor
 STILL_G2 = 5e-4
 LARGEST_G = 4.0
 UPRIGHT_Y_G = -0.6
-WALKING_SWING_G2 = 0.02
+WALKING_SWING_G2 = 0.08  # firm steps: the shuffle around a freeze must not count as her usual walking
 
 Mask = NDArray[np.bool_]
 
@@ -62,7 +62,8 @@ def _along_and_across(power: Singles) -> Singles:
 class Gait:
     def __init__(self, channels: Collection[str]) -> None:
         self.sites = [site for sites in PARTS.values() for site in sites if site in channels]
-        self._shanks = sum(site in SHANKS for site in self.sites)  # they come first
+        self.parts = [part for part, sites in PARTS.items() for site in sites if site in channels]
+        self.shanks = self.parts.count("shank")  # they come first
         self._limbs = [np.isin(self.sites, part) for part in (SHANKS, THIGHS) if set(part) & set(self.sites)]
         self._windows = Windows(LONG, HOP)
         self._past = np.full((HISTORY - 1, len(self.sites), 2), np.log(NOISE_G2), np.float32)
@@ -76,7 +77,7 @@ class Gait:
         y_g = windows[:, :, 1, -SHORT:].mean(axis=2)
         down = np.any([np.fmin.reduce(y_g[:, limb], axis=1) > UPRIGHT_Y_G for limb in self._limbs], axis=0)
         astir = ~down
-        shanks = windows[astir, : self._shanks, :, -SHORT:]
+        shanks = windows[astir, : self.shanks, :, -SHORT:]
         astir[astir] = (power_g2(shanks, tapered=False).sum(axis=(2, 3)) > STILL_G2).any(axis=1)
 
         levels = np.concatenate([self._past, np.full((len(rows), *self._past.shape[1:]), np.log(NOISE_G2), np.float32)])
@@ -87,7 +88,8 @@ class Gait:
         levels[HISTORY - 1 :][astir] = np.fmax(present[..., :2], np.log(NOISE_G2))
         past = sliding_window_view(levels, HISTORY, axis=0)[astir]
         before = [past[..., -3], past[..., -5], past[..., -8:].mean(axis=3), past.mean(axis=3), past.max(axis=3)]
-        walking = (past[:, : self._shanks, 0, -4:].mean(axis=2) > np.log(WALKING_SWING_G2)).any(axis=1)
+        swing = past[:, : self.shanks, 0, -8:]
+        walking = (np.minimum(swing[..., -1], swing.mean(axis=2)) > np.log(WALKING_SWING_G2)).any(axis=1)
         return Hops(rows, down, astir, walking, np.concatenate([present, *before], axis=2))
 
 

@@ -20,7 +20,7 @@ def test_a_freeze_is_cued_within_two_seconds_and_until_she_walks_again(sites):
     walks = spans(truth, Walk)[1:]
     for freeze, (start_s, _), (walks_s, _) in zip(findings(block)["freezes"], spans(truth, Freeze), walks, strict=True):
         assert start_s < freeze["reported"] <= start_s + 2
-        assert walks_s < freeze["end"] < walks_s + 4.5
+        assert walks_s < freeze["end"] < walks_s + 5
 
 
 def test_a_freeze_is_still_there_when_the_file_is_cut_just_after_it_was_reported():
@@ -78,3 +78,12 @@ def test_her_cadence_is_measured_while_she_walks_and_only_then(walk):
     block, truth = played(f"walk 30 {walk}; freeze 12; sitting 12")
     walks = CadenceDetector(TROUSERS).feed(frames_of(block))
     assert [one.cadence_per_min for one in walks] == pytest.approx([2 * len(truth.steps)] * 5, rel=0.025)
+
+
+def test_a_trembling_of_the_legs_alone_is_cued_too():
+    block, _ = played("walk 12; standing 8")
+    trembling = np.outer((block.t > 12) * np.sin(2 * np.pi * 6 * block.t), [0.3, 0.1, 0.1])
+    (freeze,) = findings(Block(block.t, {site: g + trembling * (site != "UBS") for site, g in block.channels.items()}))[
+        "freezes"
+    ]
+    assert 12 < freeze["reported"] <= 14.5

@@ -8,7 +8,7 @@ import numpy as np
 
 from homebox.body.movements import MOVEMENTS
 from homebox.motion.frames import PERIOD_S
-from homebox.parkinson.gait import PARTS, Gait
+from homebox.parkinson.gait import Gait
 from homebox.parkinson.needs import FREEZING
 from homebox.samples import GARMENT_SITES, Block
 from homebox.simulator.steps import Exercise, Freeze, Hold, Step, Walk
@@ -84,7 +84,6 @@ def _labelled(block: Block, freezes: list[Record], every: int = 1, fading_s: flo
     t = frames.t[hops.rows[hops.astir]]
     frozen = covered(freezes, t, before=-0.5)
     clear = (frozen | ~covered(freezes, t, before=0.5, after=fading_s)) & (np.arange(len(t)) % every == 0)
-    for column, site in enumerate(gait.sites):
+    for column, part in enumerate(gait.parts):
         kept = clear & ~np.isnan(hops.features[:, column]).any(axis=1)
-        part = next(part for part, sites in PARTS.items() if site in sites)
         yield Examples(part, hops.features[kept, column], frozen[kept])
