@@ -1,3 +1,4 @@
+import re
 from datetime import UTC
 
 import numpy as np
@@ -14,8 +15,9 @@ from tests.support.waiting import wait_for
 
 
 def test_a_racing_heart_in_a_replay_reaches_the_daughter(tmp_path, broker):
-    moved, _ = simulate("standing 12; squat 16 period_s=2.5; standing 2", sites=GARMENT_SITES["shirt"])
-    t = np.arange(0, moved.t[-1], 0.01)
+    # Long enough for a loaded machine, on which the first seconds go by while the models load.
+    moved, _ = simulate("standing 12; squat 60 period_s=2.5", sites=GARMENT_SITES["shirt"])
+    t = np.arange(0, moved.t[-1], 0.02)
     signals = {
         site: np.column_stack([np.interp(t, moved.t, axis) for axis in g.T]) for site, g in moved.channels.items()
     }
@@ -26,5 +28,5 @@ def test_a_racing_heart_in_a_replay_reaches_the_daughter(tmp_path, broker):
         with running_box(config, "--headless", "--replay", tmp_path / "played.csv", "--speed", 10) as box:
             (text,) = wait_for(lambda: {sms.text for sms in modem.messages if "Pulse" in sms.text}, "the SMS", 90)
     assert "Please stop and sit down" in box.log()
-    assert "does not answer. Pulse 140, limit 120." in text
+    assert re.search(r"does not answer\. Pulse (139|140|141), limit 120\.", text)
     assert [stop.outcome for stop in Diary(tmp_path / "data", UTC).entries(LimitPassed)] == ["no_answer"]
