@@ -7,7 +7,7 @@ run: setup-run ## the tour with a simulated garment and modem
 	$(BIN)/homebox demo
 
 test: setup-test
-	$(BIN)/pytest -q -n 4 -m "not accuracy"
+	$(BIN)/pytest -q -n 5 --dist worksteal -m "not accuracy"
 
 lint:
 	scripts/setup.sh $(VENV) lint

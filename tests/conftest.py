@@ -19,3 +19,16 @@ settings.load_profile("seeded")
 def broker(tmp_path_factory):
     with Broker(tmp_path_factory.mktemp("broker")) as running:
         yield running
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    """Tests that wait in real time go first and far apart, so that the workers share them and end together."""
+    slow = [item for item in items if item.path.name in ("test_end_to_end.py", "test_under_faults.py")]
+    slow.sort(key=lambda item: "demo" not in item.name)
+    rest = [item for item in items if item not in slow]
+    workers = int(os.environ.get("PYTEST_XDIST_WORKER_COUNT", 1))
+    for n in range(workers):  # xdist's `worksteal` deals out equal runs
+        start = n * (len(items) // workers + 1)
+        rest[start:start] = slow[n::workers]
+    items[:] = rest

@@ -27,6 +27,7 @@ from homebox.voice.speaker import sound_failure
 from homebox.voice.synthesis import Synthesizer
 
 LISTEN_S = 6.0
+SHORTEST_USEFUL_TURN_S = 30
 LEAST_FREE_BYTES = 200e6
 WHEN_SILENT = "Charge it, move it to wake it, and bring it into the same room."
 
@@ -60,6 +61,9 @@ def _set_up(settings: Settings, config: Path) -> Iterator[Check]:
         yield Check("alarm", False, "An alarm would reach nobody.", "Add [modem] and [[contacts]], or [mqtt].")
     elif bool(settings.modem) != bool(settings.contacts):
         yield Check("alarm", False, "No SMS can be sent.", "It takes both [modem] and [[contacts]].")
+    if settings.alarm.escalate_after_s < SHORTEST_USEFUL_TURN_S:
+        finding = f"A contact has only {settings.alarm.escalate_after_s:g} s to answer before the next SMS."
+        yield Check("alarm", False, finding, "escalate_after_s is in seconds; 120 is usual.")
     secrets = (settings.mqtt and settings.mqtt.password) or (settings.modem and settings.modem.pin)
     tokens = any(phone.token for phone in settings.phones)
     if (secrets or tokens or settings.web.password_hash) and config.stat().st_mode & 0o077:

@@ -1,5 +1,6 @@
 """Reads programmes, and keeps the last good one in force. The only part of the coach that touches the disk."""
 
+import logging
 from pathlib import Path
 
 from homebox.coach.programme import SHIPPED, Programme
@@ -9,6 +10,7 @@ from homebox.settings.toml import parse_toml, read_toml_text
 
 SHIPPED_FOLDER = Path(__file__).parent / "programmes"
 KEPT_NAME = "last-good-programme.toml"
+log = logging.getLogger(__name__)
 
 
 def programme_path(choice: str, folder: Path) -> Path:
@@ -67,5 +69,7 @@ class ProgrammeFile:
             self._kept.parent.mkdir(parents=True, exist_ok=True)
             write_durably(self._kept, text.encode())
         except OSError as error:
-            raise HomeboxError(f"{self._kept}: no copy of the programme could be kept: {error.strerror}") from error
+            # The programme is sound, and care reports the disk.
+            log.warning("%s: no copy of the programme could be kept: %s", self._kept, error.strerror)
+            return
         self._kept_text = text

@@ -12,7 +12,7 @@ from homebox.settings.section import ClockTime, Port, Section
 
 class Alarm(Section):
     countdown_s: float = Field(default=30, ge=5, le=120)
-    escalate_after_s: float = Field(default=120, gt=0, le=1800)
+    escalate_after_s: float = Field(default=120, ge=1, le=1800)
     unworn_after_h: float = Field(default=4, ge=0.5, le=12)  # of daytime
     night_from: ClockTime = time(21, 0)
     night_until: ClockTime = time(8, 0)

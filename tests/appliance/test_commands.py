@@ -122,6 +122,8 @@ def test_systemd_accepts_the_unit_and_the_first_settings_load(homebox, tmp_path)
     assert homebox("doctor", "--settings-only", "--config", SYSTEMD / "homebox.toml").exit_code == 0
 
 
-def test_doctor_warns_of_a_session_in_the_quiet_hours(homebox, tmp_path):
-    config = write_settings(tmp_path, coach={"programme": "seated", "quiet_until": "11:00"})
-    assert "The session at 10:00 lies in her quiet hours." in homebox("doctor", "--config", config).output
+def test_doctor_warns_of_settings_that_are_valid_but_unwise(homebox, tmp_path):
+    coach = {"programme": "seated", "quiet_until": "11:00"}
+    output = homebox("doctor", "--config", write_settings(tmp_path, coach=coach, alarm={"escalate_after_s": 2})).output
+    assert "The session at 10:00 lies in her quiet hours." in output
+    assert "only 2 s to answer" in output

@@ -112,3 +112,9 @@ def test_a_long_break_or_a_new_prescription_starts_afresh():
     assert [train(play, "easy", days) for days in (2, 2, 20, 2)] == [6, 7, 6, 7]
     play.programme = short_programme(exercises=[CURLS | {"reps": 5}])
     assert train(play, "easy") == 5
+
+
+def test_a_disk_that_cannot_be_written_is_not_blamed_on_the_programme(tmp_path):
+    (tmp_path / "no-folder").touch()
+    file = ProgrammeFile("fit", tmp_path, tmp_path / "no-folder")
+    assert (file.programme.name, file.fault) == ("fit", None)
