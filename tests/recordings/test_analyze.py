@@ -9,7 +9,7 @@ from click.testing import CliRunner
 from matplotlib.image import imread
 
 from homebox.analysis.plot import MOST_BINS, Outline, save_plot
-from homebox.cli import analyze, main
+from homebox.cli import main
 from homebox.recordings.writer import write_recording
 from homebox.samples import GARMENT_SITES, Block
 from homebox.simulator.wearer import simulate
@@ -35,7 +35,7 @@ def test_a_bad_file_stops_no_other():
 
 
 def test_the_json_is_strict(monkeypatch):
-    monkeypatch.setattr(analyze, "analyze_blocks", lambda *_: {"beats": [math.nan, math.inf, 1.5]})
+    monkeypatch.setattr("homebox.analysis.file.analyze_blocks", lambda *_: {"beats": [math.nan, math.inf, 1.5]})
     assert run("--json", "a.csv").stdout == '{"file": "a.csv", "beats": [null, null, 1.5]}\n'
 
 
