@@ -33,6 +33,7 @@ _UNKNOWN = {"", "-", "--", "?", "na", "n/a", "#n/a", "#nv", "null", "none"}
 _SIGNS = str.maketrans({"−": "-", "–": "-"} | dict.fromkeys(" '’\x00\x1a"))
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}(,\d{3})+")
 _MILLIONS = re.compile(r"[-+]?[1-9]\d{0,2}((,\d{3}){2,}|(\.\d{3}){2,})")
+_COMMENT = re.compile(r"#(?![A-Z/0]+[!?])")  # not a spreadsheet's error, such as #DIV/0!
 _STARTS_WITH_NUMBER = re.compile(r"""[\s"',;|]*[-+−]?\.?\d""")
 
 
@@ -200,7 +201,7 @@ class _Parser:
                 continue
             if row := self.row(line):
                 rows.append(row)
-            elif any(map(str.isdigit, line)) and not line.startswith("#") and not _header(line):
+            elif any(map(str.isdigit, line)) and not _COMMENT.match(line) and not _header(line):
                 self._note_damage(line_number, line)
         self._count(lines)
         return np.array(rows).reshape(-1, len(self._columns))

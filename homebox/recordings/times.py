@@ -42,7 +42,8 @@ def rising(blocks: Iterable[Block], reading: Reading, most_dropped_share: float 
         if not (t[0] > last_s and (t[1:] > t[:-1]).all() and np.isfinite(t[-1])):
             kept = _in_order(t, last_s)
             dropped += len(t) - int(kept.sum())
-            first_fault = first_fault or f"{t[np.argmin(kept)]:g} s"
+            odd_s = t[np.argmin(kept)]
+            first_fault = first_fault or (f"{odd_s:g} s" if np.isfinite(odd_s) else "a row without a time")
             if dropped > max(FEW_ROWS, most_dropped_share * rows):
                 raise RecordingError(
                     f"its times do not rise, first at {first_fault}; sort the rows, or split joined recordings"

@@ -189,3 +189,9 @@ def test_damage_gives_rising_times_or_a_clear_error(tmp_path, place, lost, junk)
 )
 def test_numbers_as_spreadsheets_show_them(cell, value):
     assert number(cell) == value
+
+
+@pytest.mark.parametrize(("cell", "note"), [("#DIV/0!", "line 3 (not all numbers)"), ("", "a row without a time")])
+def test_a_row_whose_time_is_spoilt_is_not_left_out_in_silence(tmp_path, cell, note):
+    recording, block = read(save(tmp_path, {"a.csv": plain_text().replace("\n0.050000,", f"\n{cell},") + "# 1 note\n"}))
+    assert (len(block), [note in one for one in recording.notes]) == (99, [True])
