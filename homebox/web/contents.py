@@ -17,12 +17,12 @@ class Topic(Protocol):
 
 TOPICS: tuple[Topic, ...] = (
     movement,
+    alarms,  # early: a doctor asks about falls first
     training,
     fitness,
     parkinson,
     vitals,
     reminders,
-    alarms,
 )
 
 

@@ -153,3 +153,9 @@ def test_a_recorded_fall_is_listed_unless_it_raised_an_alarm(home):
     falls = [RecordedFall(epoch_s=noon_s - 100, peak_g=4.4), RecordedFall(epoch_s=noon_s + 3600, peak_g=5.5)]
     home.diary.add([step(noon_s), *falls])
     assert re.findall(r"([\d.]+)\N{NO-BREAK SPACE}g<", home.text("/day")) == ["5.5"]
+
+
+def test_the_report_tells_of_falls_before_exercise(home):
+    home.diary.add(made_up_events(home.today, home.settings.zone))
+    report = home.text("/report")
+    assert report.index("Falls and calls for help") < report.index("Sessions")

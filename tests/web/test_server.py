@@ -13,7 +13,9 @@ from playwright.sync_api import expect, sync_playwright
 from benchmarks.diary import made_up_day
 from homebox.care.service import Care
 from homebox.clock import Clock
+from homebox.diary.totals import epoch_of
 from homebox.entries.care import AlarmStep
+from homebox.entries.parkinson import Night
 from homebox.simulator.modem import SimulatedModem
 from homebox.web.server import WebServer
 from tests.support.care import QUICK
@@ -109,6 +111,9 @@ def test_no_page_is_wider_than_a_phone_or_a_desktop(home, browser):
     home.set("language", "de")
     home.set("person.name", "Erika Maximiliane Musterfrau-Schnarrenberger")
     home.diary.add(made_up_day(home.today - timedelta(days=1), home.settings.zone))
+    counts = dict.fromkeys(("movements", "periodic_movements", "series", "index_per_h", "turns", "times_up"), 12)
+    times = {"epoch_s": epoch_of(home.today, home.settings.zone), "duration_s": 28_000, "in_bed_s": 27_000}
+    home.diary.add([Night(**times, **counts, severity="mild", slots=((900, 4, 2),) * 30)])
     with serving(home) as server, tab(browser, server) as page:
         for path in ("/", "/week", "/data"):
             page.goto(path)
