@@ -1,5 +1,6 @@
 """Puts the page together."""
 
+import gc
 import logging
 from datetime import timedelta
 
@@ -19,10 +20,13 @@ from homebox.web.views import data, history, now, settings
 from homebox.web.words import Words
 
 LARGEST_FORM_BYTES = 200_000
+# At the default of 700, a long report sets off a full collection, which holds every thread up for about 0.1 s.
+OBJECTS_BETWEEN_COLLECTIONS = 10_000
 log = logging.getLogger(__name__)
 
 
 def create_app(file: SettingsFile, diary: Diary, box: Box) -> Flask:
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     app = Flask(__name__)
     app.config.update(
         SECRET_KEY=access.cookie_key(diary.data_dir),

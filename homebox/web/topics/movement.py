@@ -67,7 +67,11 @@ def _panel(chart: Chart) -> Panel:
 
 
 def _seconds_in(group: Collection[str], span: Minute | DayTotals) -> float:
-    return sum([span.seconds.get(activity, 0.0) for activity in group])
+    total_s = 0.0
+    for activity, seconds in span.seconds.items():  # cheaper than `sum`, and five years call it 9,000 times
+        if activity in group:
+            total_s += seconds
+    return total_s
 
 
 def _by_hour(period: Period) -> list[Panel]:
