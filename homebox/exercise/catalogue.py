@@ -1,13 +1,29 @@
 """The exercises that the box can count. `docs/adding-an-exercise.md` shows how to add one."""
 
+from dataclasses import replace
+
 from homebox.errors import HomeboxError
 from homebox.exercise.definition import ARMS, TORSO, Exercise, Measure, Pose, Watch
 from homebox.samples import FOREARMS, THIGHS, TRUNK, UPPER_ARMS
 
 UPRIGHT = Pose(TORSO, 0, 55)
-PUNCH = (
-    Watch(FOREARMS, Measure.THRUST, 0.4, outward=+1),
-    Watch(UPPER_ARMS, Measure.ELEVATION, 25, outward=+1, trust=0.2),
+_BOXING = Exercise(
+    name="boxing",
+    met=6.0,
+    pace_s=0.9,
+    range_deg=55,
+    range_sites=(UPPER_ARMS,),
+    range_advice="exercise-advice-reach-further",
+    watches=(
+        Watch(FOREARMS, Measure.THRUST, 0.4, outward=+1),
+        Watch(UPPER_ARMS, Measure.ELEVATION, 25, outward=+1, trust=0.2),
+    ),
+    needs=FOREARMS,
+    poses=(UPRIGHT, Pose(FOREARMS, 55, 180)),
+    sides="alternate",
+    shortest_s=0.1,
+    ballistic=True,
+    judge="boxing",
 )
 
 _ALL = (
@@ -24,21 +40,7 @@ _ALL = (
         ballistic=True,
         judge="jumping_jack",
     ),
-    Exercise(
-        name="boxing",
-        met=6.0,
-        pace_s=0.5,
-        range_deg=60,
-        range_sites=(UPPER_ARMS,),
-        range_advice="exercise-advice-reach-further",
-        watches=PUNCH,
-        needs=FOREARMS,
-        poses=(UPRIGHT, Pose(FOREARMS, 55, 180)),
-        sides="alternate",
-        shortest_s=0.1,
-        ballistic=True,
-        judge="boxing",
-    ),
+    _BOXING,
     Exercise(
         name="squat",
         met=5.0,
@@ -134,21 +136,7 @@ _ALL = (
         poses=(UPRIGHT, Pose(FOREARMS, 55, 150), Pose(UPPER_ARMS, 35, 130)),
         sway_deg=25,
     ),
-    Exercise(
-        name="seated_boxing",
-        met=3.0,
-        pace_s=1.0,
-        range_deg=60,
-        range_sites=(UPPER_ARMS,),
-        range_advice="exercise-advice-reach-further",
-        watches=PUNCH,
-        needs=FOREARMS,
-        poses=(UPRIGHT, Pose(FOREARMS, 55, 180)),
-        sides="alternate",
-        shortest_s=0.1,
-        ballistic=True,
-        judge="boxing",
-    ),
+    replace(_BOXING, name="seated_boxing", met=3.0, pace_s=1.0),
     Exercise(
         name="marching",
         met=3.0,

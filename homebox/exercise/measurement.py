@@ -86,7 +86,7 @@ def _thigh_deg(magnitudes: Singles, frames: int) -> float | None:
     offsets = np.nanmean(magnitudes[:, -max(OFFSET_FRAMES, 3 * frames) :], axis=1, keepdims=True)
     lift_g = np.nan_to_num(magnitudes[:, -frames:] - offsets).mean(axis=0)
     heights_m = lift_g.cumsum().cumsum() * STANDARD_GRAVITY_MPS2 * PERIOD_S**2
-    sink_m = float((np.linspace(heights_m[0], heights_m[-1], frames) - heights_m).max())
+    sink_m = float(np.abs(np.linspace(heights_m[0], heights_m[-1], frames) - heights_m).max())
     return float(np.degrees(np.arccos(np.clip(1 - sink_m / SINK_AT_RIGHT_ANGLE_M, -0.3, 1))))
 
 

@@ -70,7 +70,9 @@ class _Lookout:
             if begin in restarts and begin < end:
                 self._finder.start_at((first + begin, np.nan_to_num(points[:, begin]).tolist()))
             if (columns := begin + np.flatnonzero(looked_at[begin:end])).size:
-                visits = zip(frames[columns].tolist(), np.nan_to_num(points[:, columns]).T.tolist(), strict=True)
+                # Tuples, because `math.dist` would copy a list into one at every call.
+                places = zip(*np.nan_to_num(points[:, columns]).tolist(), strict=True)
+                visits = zip(frames[columns].tolist(), places, strict=True)
                 swings += self._finder.follow(visits, least[columns].tolist())
         return [s for s in swings if posed[s.end - first] >= s.start and s.duration_s >= self._exercise.shortest_s]
 

@@ -12,18 +12,20 @@ MOST_WAITING = 60
 
 WHOLE_FROM = -0.5
 ALIKE_BELOW, ALIKE_BONUS = 0.5, 2.5  # a swing much like the one before is given the benefit of the doubt
-FAINT_SHARE, FAINT_PENALTY = 0.45, 2.0
+FAINT_SHARE, FAINT_PENALTY = 0.45, 2.0  # of the size of the last repetition
 INSIST_FROM = -4.0
-WIND_UP_FRAMES = 8
-RECOIL_FRAMES = 3
-LEAD_MARGIN = 0.5
-LEAD_BIAS = (0.0, 2.0, 1.0, 0.0)
-GAP_SHARE = 0.6
-STALE_LAGS = 1.6
+WIND_UP_FRAMES = 8  # a hook is drawn back this shortly before it is thrown
+RECOIL_FRAMES = 3  # the other arm jerks within these
 
-KIND_CAP = 4.0
-RECOGNISED_FROM = 5.0
-STAYS_FROM = -4.0
+LEAD_MARGIN = 0.5  # by which a view must be better to take over
+LEAD_BIAS = {1: 2.0, 2: 1.0}  # by view: the earlier arm views are the surer ones
+GAP_SHARE = 0.6  # of a repetition must pass before another view counts the next
+STALE_LAGS = 1.6  # a view that has missed its beat by this much is no rival
+
+KIND_CAP = 4.0  # no single swing decides
+RHYTHM_BONUS = 0.5
+RECOGNISED_FROM = 5.0  # summed over three swings or more
+STAYS_FROM = -5.0  # within a set that has been recognised
 
 
 class Series:
@@ -67,8 +69,11 @@ class Series:
             return leads
         if last.view != swing.view:
             return swing.end - last.end > GAP_SHARE * min(swing.lags[0], 1.5 * (swing.end - swing.start))
+        if last.side != swing.side and self._alternating:
+            carried_along = swing.start < last.apex and swing.size < FAINT_SHARE * last.size
+            return abs(swing.apex - last.apex) > RECOIL_FRAMES and not carried_along
         if last.side != swing.side:
-            return abs(swing.apex - last.apex) > RECOIL_FRAMES if self._alternating else swing.apex > last.end
+            return swing.apex > last.end
         after = swing.apex - last.apex
         return not (self._alternating and after <= WIND_UP_FRAMES and self._last_gap > 2 * after)
 
@@ -82,7 +87,7 @@ class Series:
             for view, (merit, seen) in self._views.items()
             if swing.end - seen.end < STALE_LAGS * min(seen.lags[0], 2 * (seen.end - seen.start) + RATE_HZ)
         }
-        level = opinion.whole + LEAD_BIAS[swing.view]
+        level = opinion.whole + LEAD_BIAS.get(swing.view, 0)
         merit = (rivals.pop(swing.view, level) + level) / 2
         if opinion.whole > WHOLE_FROM - 1:
             self._views[swing.view] = (merit, swing)
@@ -132,8 +137,9 @@ class Recognition(Series):
         if self._recent(opinion.swing):
             return self._counted(run, self._vouched_for(run, len(run) - 1))
         run = [o for o in run if o.whole > WHOLE_FROM - ALIKE_BONUS]
-        evidence = [sum(min(o.kind, KIND_CAP) for o in run[first:]) for first in range(len(run) - 2)]
-        if max(evidence, default=0) < RECOGNISED_FROM:
+        levels = [min(o.kind, KIND_CAP) + RHYTHM_BONUS * (o.unlikeness < ALIKE_BELOW) for o in run]
+        evidence = [sum(levels[first:]) for first in range(len(run) - 2)]
+        if not evidence or max(evidence) < RECOGNISED_FROM:
             return []
         return self._counted(run, self._vouched_for(run, evidence.index(max(evidence))))
 

@@ -25,7 +25,8 @@ LOOSE_SHARE = 0.5  # and this near, if it comes no nearer
 SEEN_SHARE = 0.7  # of a smooth repetition's time lies between those first two marks
 SETTLE_FRAMES = 6  # without headway: the leg has come to rest
 HEADWAY = 1.05
-REBOUND_SHARE = 0.6  # of the way out: she has sat down and straightens up, and no more
+# She has sat down and straightens up, and no more. After a slow way out, the height filter's echo adds to it.
+QUICK_REBOUND, SLOW_REBOUND, QUICK_FRAMES = 0.55, 0.8, 55
 USUAL_FOR_SWINGS = 2  # the usual size is kept for this many durations, and then halves with each
 LARGEST_HALF_LIFE_FRAMES = 10 * RATE_HZ
 LONG_AGO = -(10**6)
@@ -124,9 +125,11 @@ class SwingFinder:
 
     def _came_back(self, frame: int, least: float) -> Swing | None:
         """Where the way back alone is the repetition."""
-        if self._home is not None and self._reach < REBOUND_SHARE * dist(self._home[1], self._anchor[1]):
-            self._home, self._anchor, self._reach, self._headway_from = None, self._far, 0.0, 0.0
-            return None
+        if self._home is not None:
+            share = QUICK_REBOUND if self._anchor[0] - self._home[0] < QUICK_FRAMES else SLOW_REBOUND
+            if self._reach < share * dist(self._home[1], self._anchor[1]):
+                self._home, self._anchor, self._reach, self._headway_from = None, self._far, 0.0, 0.0
+                return None
         left, _ = self._last_near(self._anchor[1], self._anchor[0], frame, self._reach)
         return self._swing(left - 1, left, frame, self._reach, least)
 

@@ -5,14 +5,19 @@ from pathlib import Path
 
 from homebox.exercise.catalogue import EXERCISES, UNPROMPTED
 from homebox.exercise.counter import Counter
+from homebox.exercise.definition import Exercise
 from homebox.exercise.judge import Judge
 from homebox.exercise.quality import Target
 from homebox.exercise.rest import RestCutter
 from homebox.exercise.search import Search
 from homebox.exercise.series import Recognition
+from homebox.exercise.swings import Swing
 from homebox.exercise.tape import KEPT_FRAMES
 from homebox.motion.frames import Frames
 from homebox.motion.models import SHIPPED_MODELS
+
+
+JIGGLE_BELOW = 0.65  # size times duration, in smallest repetitions at the exercise's pace
 
 
 class UnpromptedCounter(Counter):
@@ -34,7 +39,7 @@ class UnpromptedCounter(Counter):
         opinions = [
             (exercise, recognition, opinion)
             for exercise, search, judge, recognition in self._candidates
-            for opinion in judge.opinions(self._tape, search.advance())
+            for opinion in judge.opinions(self._tape, [s for s in search.advance() if not _is_jiggle(exercise, s)])
         ]
         for exercise, recognition, opinion in sorted(opinions, key=lambda found: found[2].swing.end):
             if exercise.name != self._taken_by and opinion.swing.start < self._taken_until:
@@ -44,3 +49,8 @@ class UnpromptedCounter(Counter):
                 if exercise.name == self._taken_by or swing.start >= self._taken_until:
                     self._credit(exercise, swing, Target(exercise.range_deg, exercise.pace_s), opinion.swing.end)
                     self._taken_by, self._taken_until = exercise.name, swing.end
+
+
+def _is_jiggle(exercise: Exercise, swing: Swing) -> bool:
+    """Both small and hasty, as every step of a walk is. The judge would refuse it, at a greater cost."""
+    return swing.view == 0 and swing.size * swing.duration_s < JIGGLE_BELOW * exercise.pace_s

@@ -24,6 +24,7 @@ EDGE_S = 0.4
 EVERYDAY_SETS = ("dsads", "umafall", "fallalld", "oxford_steps", "hapt", "daphnet")
 LONGEST_EVERYDAY_S = 200
 PUPPETS_OF_AN_EXERCISE, PUPPETS_OF_A_NEAR_MISS = 170, 20
+PUNCH_LIKE = r"boxing|run|jog|clap|aplaus"
 QUIET = r"sitting|standing|lying"
 
 
@@ -78,6 +79,16 @@ def _varied(record: Record, rng: np.random.Generator) -> Iterator[tuple[Take, tu
                 factor, rng.uniform(0.6, 2.5), factor > 1.3 and rng.random() < 0.6
             )
             yield slowed.worn_otherwise(rng), (name,) if counted and rng.random() < 0.7 else UNPROMPTED
+        if (
+            re.search(PUNCH_LIKE, name, re.I)
+            and set(FOREARMS) & set(part.block.channels)
+            and len(part.block) > 40
+            and (counted or name != "boxing")
+        ):
+            # Few people box in the recordings. A punch from another angle is much like a sensor at another angle.
+            for _ in range(2 if (span["reps"] or 0) > 60 else 5):
+                thrown = part.only(ARMS if rng.random() < 0.5 else FOREARMS).slowed(rng.uniform(0.85, 1.3), 1, False)
+                yield thrown.worn_otherwise(rng, crooked_deg=16), ("boxing",)
 
 
 def _some_sites(take: Take, rng: np.random.Generator, name: str) -> Take:

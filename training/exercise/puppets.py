@@ -77,15 +77,17 @@ def _boxing(rng: Rng) -> Poser:
     guard = base | both(upper_arm=rng.uniform(0, 35), forearm=rng.uniform(85, 160), hand=0)
     out, back, twist, height = rng.uniform([0.15, 0.25, 0, 75], [0.5, 0.5, 25, 100])
     bounce_m, bounces = rng.uniform(0, 0.03) * (rng.random() < 0.4), rng.uniform(0.7, 2)
+    thrown = {"upper_arm": height, "forearm": height + 4}
+    if rng.random() < 0.35:  # a hook or an uppercut: the forearm is swung round, not thrust
+        guard |= both(forearm=rng.uniform(70, 120), forearm_out=rng.uniform(0, 40))
+        thrown, twist = thrown | {"forearm": rng.uniform(90, 170), "forearm_out": rng.uniform(-70, 0)}, 2 * twist
     only = rng.choice([0.0, 1.0, np.nan, np.nan])
 
     def pose(phase: Value, depth: Value) -> Pose:
         left, within = left_turn(phase) if np.isnan(only) else only, phase % 1
         bobbing = guard | {"z": guard["z"] - bounce_m * swell(bounces * phase)}
         reach = (0.3 + 0.7 * depth) * (ease(within / out) - ease((within - out) / back))
-        return one_sided(
-            bobbing | {"twist": twist * reach * (1 - 2 * left)}, left, reach, upper_arm=height, forearm=height + 4
-        )
+        return one_sided(bobbing | {"twist": twist * reach * (1 - 2 * left)}, left, reach, **thrown)
 
     return pose
 

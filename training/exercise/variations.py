@@ -54,14 +54,14 @@ class Take:
         spans = [{**span, "start": span["start"] * factor, "end": span["end"] * factor} for span in self.spans]
         return Take(Block(t * factor, channels), spans)
 
-    def worn_otherwise(self, rng: np.random.Generator) -> "Take":
+    def worn_otherwise(self, rng: np.random.Generator, crooked_deg: float = 6) -> "Take":
         """Crooked, badly calibrated and noisy sensors, and now and then a tremor."""
         block = _on_grid(self.block)
         wave = np.sin(2 * np.pi * rng.uniform(4, 6.5) * block.t)[:, None] * rng.uniform(0, 0.3) * (rng.random() < 0.2)
         noise_g = rng.uniform(0, 0.015)
         channels = {}
         for site, values in block.channels.items():
-            crooked = values @ Rotation.from_rotvec(rng.normal(0, 6, 3), degrees=True).as_matrix()
+            crooked = values @ Rotation.from_rotvec(rng.normal(0, crooked_deg, 3), degrees=True).as_matrix()
             shaken = crooked + wave * rng.normal(0, 0.6, 3) * (1 if site in ARMS else 0.2)
             channels[site] = (
                 shaken * rng.normal(1, 0.015) + rng.normal(0, 0.01, 3) + rng.normal(0, noise_g, values.shape)
