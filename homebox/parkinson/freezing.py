@@ -21,7 +21,7 @@ from homebox.samples import Floats
 HOP_S = HOP * PERIOD_S
 WEIGHTS = {"shank": 1.0, "thigh": 0.5, "belly": 1.5}
 USUAL_SENSITIVITY = 3
-BEGINS_OVER = 2.35  # log-odds above her walking
+BEGINS_OVER = 2.32  # log-odds above her walking
 PER_SENSITIVITY = 0.25
 CAUTION = np.array([np.inf, 0.4, 0.1, 0.0, 0.0, 0.0])  # by the number of sensors: a mean of few is noisy
 LEAD = 0.3  # this share of a rise is counted once more, which wins time
