@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import asdict
+from typing import TYPE_CHECKING
 
 from homebox.analysis.topic import EntryTopic, Findings, MotionTopic, Options, Topic
 from homebox.entries import Entry
@@ -15,8 +16,10 @@ from homebox.parkinson.night import SHORTEST_NIGHT_S, night_of, periodic_series
 from homebox.parkinson.postures import raised_rows
 from homebox.parkinson.tremor import measure
 from homebox.samples import Block
-from homebox.settings.model import Settings
 from homebox.texts import Texts
+
+if TYPE_CHECKING:  # `analyze` has no settings, and pydantic is slow to import
+    from homebox.settings.model import Settings
 
 LONGEST_TEST_MIN = 10
 SHORTEST_PART = 5 * RATE_HZ
@@ -144,7 +147,7 @@ class _Logged:
         return list(filter(None, [self._need.lack(ENGLISH, self._need.any_of, self._rate.hz)]))
 
 
-def diary_topics(channels: Sequence[str], settings: Settings, start_epoch_s: float) -> list[EntryTopic]:
+def diary_topics(channels: Sequence[str], settings: "Settings", start_epoch_s: float) -> list[EntryTopic]:
     """A shirt's card says nothing of the legs, and that needs no message."""
     uses, zone = settings.parkinson, settings.zone
     logs: list[tuple[bool, Need, Callable[[], Log]]] = [

@@ -10,7 +10,7 @@ from homebox.web.blocks import Note, Panel
 from homebox.web.period import Period
 from homebox.web.topics import parkinson_freezing, parkinson_nights, parkinson_tremor
 
-MOST_DAYS = 186  # there is an entry for every hour; the export holds them all
+MOST_DAYS = 92  # there is an entry for every hour; the export holds them all
 USES = ((TREMOR, parkinson_tremor), (FREEZING, parkinson_freezing), (LEG_MOVEMENTS, parkinson_nights))
 
 
