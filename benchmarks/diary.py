@@ -1,6 +1,7 @@
 """The diary's size and writes, and the time that each page takes on five years: `python -m benchmarks.diary`.
 
-The days are made up, and as heavy as they come: worn round the clock, with a pulse in every minute.
+The days are made up, and as heavy as they come: worn round the clock, with a pulse in every minute and all
+Parkinson uses on.
 """
 
 import random
@@ -22,7 +23,9 @@ from homebox.diary.totals import bounds_of, dates, epoch_of
 from homebox.entries import Entry
 from homebox.entries.care import AlarmState, AlarmStep
 from homebox.entries.day import Minute
+from homebox.entries.parkinson import GaitHour, Night, TremorHour
 from homebox.entries.training import ExerciseSet, FitnessCheck, Reminded, Session
+from homebox.entries.vitals import Recovery, RestingPulse
 from homebox.sensors import Battery, Link, SourceStatus
 from homebox.settings.model import Settings
 from homebox.web.app import create_app
@@ -78,7 +81,7 @@ class QuietBox:
 
 def made_up_day(day: date, zone: tzinfo) -> list[Entry]:
     dice = random.Random(day.toordinal())
-    return [*_minutes(day, zone, dice), *made_up_events(day, zone)]
+    return [*_minutes(day, zone, dice), *made_up_events(day, zone), *_clinical(day, zone)]
 
 
 def _minutes(day: date, zone: tzinfo, dice: random.Random) -> Iterator[Minute]:
@@ -128,6 +131,28 @@ def made_up_events(day: date, zone: tzinfo) -> Iterator[Entry]:
             yield AlarmStep(epoch_s=at_s, alarm_id=str(day), cause="fall", state=state, step=text_id, who="Anna")
 
 
+def _clinical(day: date, zone: tzinfo) -> Iterator[Entry]:
+    for hour in range(7, 22):
+        at_s = epoch_of(day, zone, hour)
+        yield TremorHour(epoch_s=at_s, duration_s=3600, rest_s=2000, tremor_s=20 * hour, amplitude_cm=1, frequency_hz=5)
+        yield GaitHour(epoch_s=at_s, duration_s=3600, walking_s=200, freezes=1, frozen_s=6, longest_s=6)
+        yield RestingPulse(epoch_s=at_s, pulse_bpm=60 + hour, doing="sitting", rmssd_ms=25)
+    yield Recovery(epoch_s=epoch_of(day, zone, 11), doing="exercise", peak_bpm=110, after_bpm=92)
+    yield Night(
+        epoch_s=epoch_of(day, zone, 22),
+        duration_s=28800,
+        in_bed_s=28000,
+        movements=96,
+        periodic_movements=64,
+        series=8,
+        index_per_h=8.2,
+        severity="mild",
+        turns=12,
+        times_up=1,
+        slots=((875, 3, 2),) * 32,
+    )
+
+
 def _fill(diary: Diary, days: list[date]) -> None:
     """Each day repeats the first one's minutes. SQL copies them in a fraction of the time that `add` would take."""
     diary.add(made_up_day(days[0], diary.zone))
@@ -139,7 +164,7 @@ def _fill(diary: Diary, days: list[date]) -> None:
     for day in days[1:]:
         values = (first_s, *bounds_of(day, day, diary.zone))
         diary.database.write(methodcaller("execute", copy, values))
-        diary.add(made_up_events(day, diary.zone))
+        diary.add([*made_up_events(day, diary.zone), *_clinical(day, diary.zone)])
 
 
 def _written_bytes() -> int:

@@ -15,7 +15,7 @@ import numpy as np
 import psutil
 import pygame
 
-from homebox.cards import Demonstration, ExerciseCard, HomeCard, Remark, Timer, Tone
+from homebox.cards import Card, Demonstration, ExerciseCard, HomeCard, Remark, Timer, Tone
 from homebox.overlay.figure import HERS, TEACHERS
 from homebox.overlay.layout import Layout
 from homebox.overlay.marks import Layer
@@ -65,8 +65,8 @@ class Usage:
 class Watch:
     """Tells when a figure has moved, by where its clothes are. The programme behind it does not count."""
 
-    def __init__(self, server: Xvfb, layer: Layer, over_programme: bool) -> None:
-        x, y, w, h = next(mark.box for mark in Layout(SIZE, {}).card(CARD, over_programme) if mark.layer is layer)
+    def __init__(self, server: Xvfb, layer: Layer, over_programme: bool, card: Card = CARD) -> None:
+        x, y, w, h = next(mark.box for mark in Layout(SIZE, {}).card(card, over_programme) if mark.layer is layer)
         self._red: Any = server.pixels[y : y + h : 3, x : x + w : 3, 0]
         self._brighter_than = min(HERS.top[0], TEACHERS.top[0]) * 0.8
         self._last = self._red > self._brighter_than
