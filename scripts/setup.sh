@@ -10,7 +10,7 @@ packages="espeak-ng alsa-utils mpv tzdata"
 target="--editable ."
 case $purpose in
 run) ;;
-test) packages="$packages mosquitto openssl xvfb xdotool ffmpeg chromium v4l-utils systemd" target="--editable .[test]" ;;
+test) packages="$packages mosquitto openssl xvfb xdotool chromium v4l-utils systemd" target="--editable .[test]" ;;
 lint) target="--editable .[test,lint,training]" ;;
 training) packages="libgomp1" target="--editable .[training]" ;;
 box) packages="$packages v4l-utils libdrm2 libgbm1 libegl1 libgles2" target=".[bluetooth]" ;;
