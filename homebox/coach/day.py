@@ -107,7 +107,8 @@ class EveningSummary:
 
     def due(self) -> Script[None] | None:
         stage, local = self._stage, self._stage.now.local
-        if local.time() < stage.settings.day.summary_time or stage.quiet_hours:
+        at = stage.settings.day.summary_time
+        if local.time() < at or stage.quiet_hours or stage.settings.coach.is_quiet(at):
             return None
         today = local.date().isoformat()
         if any(prompt.slot == today for prompt in stage.journal.prompts("summary", stage.now)):

@@ -106,6 +106,11 @@ def test_the_summary_comes_once_each_evening_also_across_a_restart():
     assert pass_time(play, 24 * 60) == [("19:00", "Your day")]
 
 
+@pytest.mark.parametrize("at", ["03:00", "22:00"])
+def test_a_summary_time_in_the_quiet_hours_turns_it_off(at):
+    assert pass_time(free_day("07:50", day={"summary_time": at}), 24 * 60) == []
+
+
 def nudges(play, activity, minutes):
     play.person.activity, times = activity, []
     for _ in range(minutes):
