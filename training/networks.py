@@ -6,14 +6,16 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from sklearn.exceptions import ConvergenceWarning
-from sklearn.neural_network import MLPClassifier
 
 from homebox.motion.network import Network
 
 
 def fit_network(features: np.ndarray, labels: np.ndarray, count: int, units: int, **parameters: Any) -> Network:
     """The mean of `count` networks, which is one wider network, with the scaling of the features folded in."""
+    # Not at the top: the tests import this package without the training libraries.
+    from sklearn.exceptions import ConvergenceWarning
+    from sklearn.neural_network import MLPClassifier
+
     lowest, highest = np.quantile(features, [0.005, 0.995], axis=0).astype(features.dtype)
     features = np.clip(features, lowest, highest)
     mean, spread = features.mean(axis=0), features.std(axis=0) + 1e-6

@@ -4,7 +4,6 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-import lightgbm
 import numpy as np
 
 from homebox.motion.models import Trees
@@ -16,6 +15,8 @@ def fit_trees(
     features: np.ndarray, labels: np.ndarray, weights: np.ndarray | None, rounds: int, depth: int, **parameters: Any
 ) -> Trees:
     """Two classes give one output, more give one each. `parameters` go to LightGBM."""
+    import lightgbm  # not at the top: the tests import this package without the training libraries
+
     classes = int(labels.max()) + 1
     goal = {"objective": "multiclass", "num_class": classes} if classes > 2 else {"objective": "binary"}
     shape = {"max_depth": depth, "num_leaves": 2**depth, "max_bin": 63, "use_missing": False}

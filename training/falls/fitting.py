@@ -21,7 +21,7 @@ NETWORKS, HIDDEN_UNITS = 3, 32
 _examples: dict[Path, Examples | None] = {}  # each recording serves two folds
 
 
-def fit_models(records: list[Record], folder: Path) -> None:
+def fit(records: list[Record], folder: Path) -> None:
     usable = [record for record in records if can_detect_falls(record["sites"]) and len(record.get("falls", [])) <= 1]
     fit_examples([examples for examples in [*map(_examples_of, usable), *_simulated()] if examples], folder)
 
