@@ -10,7 +10,7 @@ UPRIGHT = Pose(TORSO, 0, 55)
 _BOXING = Exercise(
     name="boxing",
     met=6.0,
-    pace_s=0.9,
+    pace_s=1.0,
     range_deg=55,
     range_sites=(UPPER_ARMS,),
     range_advice="exercise-advice-reach-further",
@@ -136,7 +136,7 @@ _ALL = (
         poses=(UPRIGHT, Pose(FOREARMS, 55, 150), Pose(UPPER_ARMS, 35, 130)),
         sway_deg=25,
     ),
-    replace(_BOXING, name="seated_boxing", met=3.0, pace_s=1.0),
+    replace(_BOXING, name="seated_boxing", met=3.0),
     Exercise(
         name="marching",
         met=3.0,

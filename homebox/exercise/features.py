@@ -125,7 +125,7 @@ def _company(tape: Tape, seen: Singles, moved: Singles) -> Singles:
 
 def _outline(shape: Singles, span: np.ndarray) -> list[np.ndarray]:
     length = _length(shape)
-    unit: Singles = shape / np.maximum(length, 0.3)
+    unit = (shape / np.maximum(length, 0.3)).astype(np.float32)
     along, excess = unit[1], length - length.mean(axis=1, keepdims=True)
     turned = _length(unit - unit[:, :, :1])
     leg = unit[:, :, APEX] - unit[:, :, START]

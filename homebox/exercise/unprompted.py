@@ -16,7 +16,6 @@ from homebox.exercise.tape import KEPT_FRAMES
 from homebox.motion.frames import Frames
 from homebox.motion.models import SHIPPED_MODELS
 
-
 JIGGLE_BELOW = 0.65  # size times duration, in smallest repetitions at the exercise's pace
 
 

@@ -21,7 +21,7 @@ from training.exercise.variations import Span, Take
 REPETITION, FUMBLE, IDLE, OTHER, UNSURE = range(5)  # a fumble lies in or beside a set; other is another activity
 BESIDE_S = 6.0
 EDGE_S = 0.4
-EVERYDAY_SETS = ("dsads", "umafall", "fallalld", "oxford_steps", "hapt", "daphnet")
+EVERYDAY_SETS = ("dsads", "umafall", "fallalld", "oxford_steps", "hapt", "daphnet", "troika")
 LONGEST_EVERYDAY_S = 200
 PUPPETS_OF_AN_EXERCISE, PUPPETS_OF_A_NEAR_MISS = 170, 20
 PUNCH_LIKE = r"boxing|run|jog|clap|aplaus"
@@ -66,7 +66,9 @@ def _varied(record: Record, rng: np.random.Generator) -> Iterator[tuple[Take, tu
     many_sites = len(take.block.channels) > 2
     if many_sites:
         yield take.only(rng.permutation([site for site in ARMS if site in take.block.channels])[:1]), UNPROMPTED
-    for span in take.spans or [{"exercise": "", "start": 0, "end": 30}]:
+    unlabelled = "running" if record["set"] == "troika" else ""  # on a treadmill, after half a minute of rest
+    pieces = [{"exercise": unlabelled, "start": s, "end": s + 30, "reps": None} for s in (0, 60, 120)]
+    for span in take.spans or pieces:
         name = span["exercise"]
         counted = name in UNPROMPTED and span["reps"]
         if counted:
