@@ -11,6 +11,7 @@ Floats = NDArray[np.float64]
 FOREARMS = ("RUA", "LUA")
 UPPER_ARMS = ("ROA", "LOA")
 TRUNK = ("RSR", "RSL", "UBS", "SHV")
+FREE_SITE = "SHV"  # the trunk sensor that may be turned any way
 THIGHS = ("ROS", "LOS")
 SHANKS = ("RUS", "LUS")
 HAND = ("FGS", "MFS")

@@ -8,7 +8,7 @@ import numpy as np
 from homebox.activity.evidence import ARMS, OTHER
 from homebox.activity.hops import MOVING_G, Hops
 from homebox.activity.wear import LIFELESS_CRUMPLED_S, LIFELESS_LONGEST_S, LIFELESS_TRUNK_S
-from homebox.samples import SHANKS, THIGHS, TRUNK, Floats
+from homebox.samples import FREE_SITE, SHANKS, THIGHS, TRUNK, Floats
 
 # Shirt and trousers both have a belly sensor, and the stream does not say whose it is.
 GARMENTS = (("RSR", "RSL", "SHV", *ARMS), ("UBS",), (*THIGHS, *SHANKS))
@@ -39,7 +39,7 @@ class BodyReader:
         cosines = -hops.gravity[:, :, 1] / (np.linalg.norm(hops.gravity, axis=2) + 1e-9)
         sides = self._of(cosines, ("RSR", "RSL"))
         chest = (np.fmax.reduce(sides, axis=1) + np.fmin.reduce(sides, axis=1)) / 2
-        if "SHV" in self._sites:
+        if FREE_SITE in self._sites:
             belly = self._of(cosines, ("UBS",))[:, 0]
             chest = np.where(np.isnan(chest) & np.isnan(belly), self._neck(hops, evidence), chest)
         # A phone goes into a pocket either way up. She stands while one leg does.
@@ -55,7 +55,7 @@ class BodyReader:
 
     def _neck(self, hops: Hops, evidence: Floats) -> Floats:
         """This sensor may sit any way round: upright is how it sat when she last walked."""
-        gravity = hops.gravity[:, self._sites.index("SHV")]
+        gravity = hops.gravity[:, self._sites.index(FREE_SITE)]
         directions = np.vstack([self._neck_up, gravity / (np.linalg.norm(gravity, axis=1, keepdims=True) + 1e-9)])
         walks = (evidence[:, OTHER] < 1 - STEADY_WALK) & ~np.isnan(gravity[:, 0])
         ups = directions[np.maximum.accumulate(np.where(walks, np.arange(1, len(hops) + 1), 0))]

@@ -34,18 +34,6 @@ THIGH_M, SHANK_M, ANKLE_M = 0.41, 0.41, 0.07
 HEEL_M, TOE_M = 0.05, 0.16
 HALF_SHOULDERS_M, HALF_HIPS_M = 0.18, 0.09
 
-_CHAINS = (("neck", "shoulder", "elbow", "wrist", "hand"), ("pelvis", "hip", "knee", "ankle", "heel", "toe", "ankle"))
-BONES = (
-    ("pelvis", "neck"),
-    ("neck", "head"),
-    *(
-        (f"{side}_{chain[i]}" if i else chain[0], f"{side}_{chain[i + 1]}")
-        for side in SIDES
-        for chain in _CHAINS
-        for i in range(len(chain) - 1)
-    ),
-)
-
 
 @dataclass(frozen=True)
 class Skeleton:

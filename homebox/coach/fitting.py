@@ -12,7 +12,7 @@ from homebox.coach.guide import Guide, Postpone
 from homebox.coach.scene import Script
 from homebox.coach.stage import Stage
 from homebox.motion.frames import RATE_HZ, Frames, joined
-from homebox.samples import GARMENT_SITES, SHANKS, THIGHS, TRUNK, Floats
+from homebox.samples import FREE_SITE, GARMENT_SITES, SHANKS, THIGHS, TRUNK, Floats
 from homebox.sensors import Health, SourceStatus
 
 FIRST_LOOK_S = 2.0
@@ -87,7 +87,7 @@ def upright_gravity(frames: Frames, loose: Collection[str] = (), seated: bool = 
         mean = readings.mean(axis=0)
         if site in loose:
             mean = np.array([0.0, -np.linalg.norm(mean), 0.0])
-        leans = site != "SHV" and -mean[1] < np.linalg.norm(mean) * np.cos(np.radians(MOST_LEAN_DEG))
+        leans = site != FREE_SITE and -mean[1] < np.linalg.norm(mean) * np.cos(np.radians(MOST_LEAN_DEG))
         if np.linalg.norm(readings.std(axis=0)) <= STEADY_G and not leans:
             gravity[site] = mean
         elif site in TRUNK:

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from homebox.motion.frames import RATE_HZ, Frames
+from homebox.motion.vectors import angles_deg
 from homebox.samples import FOREARMS, THIGHS, TRUNK, Floats
 
 SMOOTHING = RATE_HZ // 2 + 1  # frames: one step
@@ -51,7 +52,7 @@ def time_up_and_go(frames: Frames, go_s: float) -> tuple[float, float] | None:
     for stop in map(int, np.flatnonzero(still[1:] & ~still[:-1]) + 1):
         if stop - start < SHORTEST_FRAMES or _steps(signal[start:stop]) < FEWEST_STEPS or _stands(frames, go, stop):
             continue
-        if site in TRUNK and _bow_deg(posture[stop - SITTING_DOWN_FRAMES : stop], posture[stop]) >= BOW_DEG:
+        if site in TRUNK and angles_deg(posture[stop - SITTING_DOWN_FRAMES : stop], posture[stop]).max() >= BOW_DEG:
             return float(frames.t[start]), float(frames.t[stop - SMOOTHING // 2])
         hanging = np.flatnonzero(posture[start : stop + 1, 1] < HANGING_Y_G)
         if site in FOREARMS and len(hanging) and start + hanging[-1] < stop:
@@ -81,8 +82,3 @@ def _steps(signal: Floats) -> int:
     swing_g = force_g - force_g.mean()
     high = swing_g[np.abs(swing_g) > STEP_G] > 0
     return int(np.count_nonzero(high[1:] & ~high[:-1]))
-
-
-def _bow_deg(postures: Floats, seated: Floats) -> float:
-    cosines = postures @ seated / np.maximum(np.linalg.norm(postures, axis=1) * np.linalg.norm(seated), 1e-9)
-    return float(np.degrees(np.arccos(np.clip(cosines.min(), -1, 1))))

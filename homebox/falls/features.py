@@ -10,9 +10,10 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from homebox.falls.impacts import AFTER, BEFORE, FREE_SITE, Impact, angles_deg, lengths
+from homebox.falls.impacts import AFTER, BEFORE, Impact
 from homebox.motion.frames import PERIOD_S, RATE_HZ
-from homebox.samples import STANDARD_GRAVITY_MPS2, Floats
+from homebox.motion.vectors import angles_deg, lengths
+from homebox.samples import FREE_SITE, STANDARD_GRAVITY_MPS2, Floats
 
 SLACK = 10  # frames by which a sensor's own peak may differ from the impact: the hips land before the shoulders
 LEAD, TAIL = 3 * RATE_HZ, AFTER - SLACK  # frames of a view before and after its peak

@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from homebox.motion.frames import RATE_HZ, Frames
+from homebox.motion.vectors import angles_deg, lengths
 from homebox.samples import TRUNK, Floats
 
-FREE_SITE = "SHV"  # the trunk sensor that may be turned any way
 BEFORE = 8 * RATE_HZ  # frames kept before an impact
 AFTER = 4 * RATE_HZ  # frames awaited after it
 APART = 15  # an impact is the highest peak within this many frames on either side
@@ -38,17 +38,6 @@ def trunk_sites(sites: Iterable[str]) -> tuple[str, ...]:
 def trunk_signal(frames: Frames, sites: tuple[str, ...]) -> Floats:
     """Of shape (n, sensors, 3)."""
     return np.stack([frames.channels[site] for site in sites], axis=1)
-
-
-def lengths(vectors: Floats) -> Floats:
-    result: Floats = np.sqrt(np.einsum("...i,...i->...", vectors, vectors))
-    return result
-
-
-def angles_deg(a: Floats, b: Floats) -> Floats:
-    cosine = np.einsum("...i,...i->...", a, b) / (lengths(a) * lengths(b) + 1e-9)
-    result: Floats = np.degrees(np.arccos(np.clip(cosine, -1, 1)))
-    return result
 
 
 class ImpactFinder:

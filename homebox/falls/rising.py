@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from homebox.falls.impacts import BEFORE, FREE_SITE, Impact, angles_deg, lengths
+from homebox.falls.impacts import BEFORE, Impact
 from homebox.motion.frames import RATE_HZ
+from homebox.motion.vectors import angles_deg, lengths
 from homebox.motion.windows import Windows
-from homebox.samples import Floats
+from homebox.samples import FREE_SITE, Floats
 
 UPRIGHT_DEG = 35.0
 UPRIGHT_FRAMES = 2 * RATE_HZ

@@ -15,9 +15,10 @@ MOST_OPEN = 16
 
 @dataclass(frozen=True)
 class Trace:
+    """A later trace of the same alarm replaces an earlier one."""
+
     alarm_id: str
     block: Block  # on the frames' clock; empty if there was no signal
-    complete: bool  # no later trace of this alarm follows
 
 
 class TraceRecorder:
@@ -43,7 +44,7 @@ class TraceRecorder:
         time_s = self._open.setdefault(alarm_id, time_s)
         if self._has_passed(time_s) or len(self._open) > MOST_OPEN:
             return self._close(alarm_id)
-        return Trace(alarm_id, self._around(time_s), complete=False)
+        return Trace(alarm_id, self._around(time_s))
 
     def finish(self) -> list[Trace]:
         return [self._close(alarm_id) for alarm_id in list(self._open)]
@@ -52,7 +53,7 @@ class TraceRecorder:
         return bool(self._runs and self._runs[-1].t[-1] >= time_s + AFTER_S)
 
     def _close(self, alarm_id: str) -> Trace:
-        return Trace(alarm_id, self._around(self._open.pop(alarm_id)), complete=True)
+        return Trace(alarm_id, self._around(self._open.pop(alarm_id)))
 
     def _around(self, time_s: float) -> Block:
         if not self._runs:

@@ -5,9 +5,10 @@ Lying still proves nothing, since a person may be unconscious. It must also have
 
 import numpy as np
 
-from homebox.falls.impacts import BEFORE, FREE_SITE, Impact, angles_deg, lengths
+from homebox.falls.impacts import BEFORE, Impact
 from homebox.motion.frames import RATE_HZ
-from homebox.samples import Floats
+from homebox.motion.vectors import angles_deg, lengths
+from homebox.samples import FREE_SITE, Floats
 
 LIFELESS_G = 0.04
 WEIGHTLESS_G, FLIGHT_FRAMES = 0.2, 5  # a falling body stays in touch with the floor, and so keeps some weight

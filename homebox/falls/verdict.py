@@ -6,10 +6,11 @@ import numpy as np
 
 from homebox.falls.events import Fall
 from homebox.falls.features import View, features_of, views_of
-from homebox.falls.impacts import BEFORE, FREE_SITE, Impact
+from homebox.falls.impacts import BEFORE, Impact
 from homebox.falls.model import CUT, WHOLE, FallModel
 from homebox.falls.unworn import was_thrown
 from homebox.motion.frames import RATE_HZ
+from homebox.samples import FREE_SITE
 
 LEAST_LOG_ODDS = {WHOLE: 0.25, CUT: 2.0}
 # Turning in bed and floor exercises jolt a level trunk all the time, far more often than the trials of a data set do.

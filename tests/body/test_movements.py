@@ -2,9 +2,20 @@ import numpy as np
 import pytest
 
 from homebox.body.movements import MOVEMENTS
-from homebox.body.skeleton import BONES
+from homebox.body.skeleton import SIDES
 
 PHASES = np.linspace(0, 2, 401)
+CHAINS = (("neck", "shoulder", "elbow", "wrist", "hand"), ("pelvis", "hip", "knee", "ankle", "heel", "toe", "ankle"))
+BONES = (
+    ("pelvis", "neck"),
+    ("neck", "head"),
+    *(
+        (f"{side}_{chain[i]}" if i else chain[0], f"{side}_{chain[i + 1]}")
+        for side in SIDES
+        for chain in CHAINS
+        for i in range(len(chain) - 1)
+    ),
+)
 
 
 @pytest.mark.parametrize("depth", [0.4, 1.0])

@@ -16,9 +16,9 @@ def test_a_trace_comes_at_once_and_again_when_it_is_whole(run):
     recorder = TraceRecorder()
     feed(recorder, 0, 204, run)
     first = recorder.mark("a", 200)
-    assert (first.complete, first.block.t[0], first.block.t[-1]) == (False, 185, 203.95)
+    assert (first.block.t[0], first.block.t[-1]) == (185, 203.95)
     (whole,) = feed(recorder, 204, 400, run)
-    assert (whole.alarm_id, whole.complete) == ("a", True)
+    assert whole.alarm_id == "a"
     assert np.array_equal(whole.block.channels["UBS"][:, 0], np.arange(185 * 20, 215 * 20) / 20)
     assert recorder.finish() == []
 
@@ -27,7 +27,7 @@ def test_an_alarm_whose_time_has_passed_is_whole_at_once():
     recorder = TraceRecorder()
     feed(recorder, 0, 100)
     trace = recorder.mark("a", 70)
-    assert (trace.complete, len(trace.block)) == (True, 600)
+    assert len(trace.block) == 600
     assert feed(recorder, 100, 101) == []
 
 

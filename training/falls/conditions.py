@@ -5,7 +5,8 @@ from collections.abc import Callable
 import numpy as np
 from numpy.random import Generator
 
-from homebox.falls.impacts import lengths, trunk_sites
+from homebox.falls.impacts import trunk_sites
+from homebox.motion.vectors import lengths
 from homebox.samples import Block, Floats
 
 Condition = Callable[[Block, Generator], Block]

@@ -7,8 +7,9 @@ from scipy.ndimage import gaussian_filter1d
 from scipy.spatial.transform import Rotation
 
 from homebox.falls.features import LEAD, View, features_of, views_of
-from homebox.falls.impacts import AFTER, BEFORE, Impact, ImpactFinder, angles_deg, trunk_sites
+from homebox.falls.impacts import AFTER, BEFORE, Impact, ImpactFinder, trunk_sites
 from homebox.motion.frames import RATE_HZ, Frames
+from homebox.motion.vectors import angles_deg
 from homebox.samples import Block, Floats
 from training.corpus import frames_of
 
