@@ -115,7 +115,7 @@ _ALL = (
         range_deg=110,
         range_sites=(FOREARMS,),
         range_advice="exercise-advice-hands-to-shoulders",
-        watches=(Watch(FOREARMS, Measure.ELEVATION, 25, outward=+1),),
+        watches=(Watch(FOREARMS, Measure.ELEVATION, 30, outward=+1),),
         needs=FOREARMS,
         poses=(UPRIGHT,),
         sides="either",

@@ -14,7 +14,7 @@ from homebox.exercise.tape import SMOOTH_LAG_FRAMES, Tape, Upright
 from homebox.motion.frames import PERIOD_S, Frames, joined
 
 SET_ENDS_AFTER_S = 10.0
-TOKEN_SHARE = 0.12  # of the full range: what should move has not, so it was something else that did
+TOKEN_SHARE = 0.15  # of the full range: what should move has not, so it was something else that did
 LONGEST_RUN_FRAMES = 5000  # keeps the work arrays in the cache
 CLOSING_FRAMES = 8  # the last pose is held for these when the stream ends, so that the filters empty
 
