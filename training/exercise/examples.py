@@ -67,7 +67,7 @@ def _varied(record: Record, rng: np.random.Generator) -> Iterator[tuple[Take, tu
     if many_sites:
         yield take.only(rng.permutation([site for site in ARMS if site in take.block.channels])[:1]), UNPROMPTED
     unlabelled = "running" if record["set"] == "troika" else ""  # on a treadmill, after half a minute of rest
-    pieces = [{"exercise": unlabelled, "start": s, "end": s + 30, "reps": None} for s in (0, 60, 120)]
+    pieces: list[Span] = [{"exercise": unlabelled, "start": s, "end": s + 30, "reps": None} for s in (0, 60, 120)]
     for span in take.spans or pieces:
         name = span["exercise"]
         counted = name in UNPROMPTED and span["reps"]
