@@ -52,7 +52,7 @@ _TREMBLING = int(np.searchsorted(frequencies_hz(LONG), 3.0))
 
 
 def _level(power: Singles) -> Singles:
-    return np.log(power + np.float32(NOISE_G2))
+    return np.asarray(np.log(power + np.float32(NOISE_G2)))
 
 
 def _along_and_across(power: Singles) -> Singles:

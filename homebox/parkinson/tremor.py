@@ -44,11 +44,11 @@ class Shaking:
 
     @property
     def fast_g(self) -> Values:
-        return np.sqrt(self.power_g2[:, _FAST].sum(axis=1))
+        return np.asarray(np.sqrt(self.power_g2[:, _FAST].sum(axis=1)))
 
     @property
     def slow_g(self) -> Values:
-        return np.sqrt(self.power_g2[:, _SLOW].sum(axis=1))
+        return np.asarray(np.sqrt(self.power_g2[:, _SLOW].sum(axis=1)))
 
     @property
     def voluntary(self) -> NDArray[np.bool_]:

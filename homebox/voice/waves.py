@@ -13,12 +13,12 @@ BEAT_LOOP_S = 60
 
 def read_wav(content: bytes) -> Floats:
     with wave.open(io.BytesIO(content)) as file:
-        samples = np.frombuffer(file.readframes(file.getnframes()), "<i2") / 32768
+        samples: Floats = np.frombuffer(file.readframes(file.getnframes()), "<i2") / 32768
         rate_hz = file.getframerate()
     if not samples.any():
         raise wave.Error("it holds no sound")
     if rate_hz != RATE_HZ:
-        return np.interp(np.arange(0, len(samples), rate_hz / RATE_HZ), np.arange(len(samples)), samples)
+        samples = np.interp(np.arange(0, len(samples), rate_hz / RATE_HZ), np.arange(len(samples)), samples)
     return samples
 
 

@@ -103,9 +103,7 @@ def test_what_cannot_be_counted_says_so():
 
 def test_the_definition_in_the_docs_counts(monkeypatch):
     page = (Path(__file__).parents[2] / "docs" / "adding-an-exercise.md").read_text()
-    (example,) = eval(
-        re.search(r"```python\n(.*?)```", page, re.S)[1].strip(" ,\n") + ",", vars(catalogue) | vars(definition)
-    )
+    example = eval(re.search(r"```python\n(.*?)```", page, re.S)[1], vars(catalogue) | vars(definition))
     monkeypatch.setitem(EXERCISES, example.name, example)
     reps = guided(example.name, performed(f"{example.name} 6", BOTH)[0])
     assert len(reps) == 6
