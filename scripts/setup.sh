@@ -13,14 +13,14 @@ run) ;;
 test) packages="$packages mosquitto openssl xvfb xdotool chromium v4l-utils systemd" target="--editable .[test]" ;;
 lint) target="--editable .[test,lint,training]" ;;
 training) packages="libgomp1" target="--editable .[training]" ;;
-box) packages="$packages v4l-utils libdrm2 libgbm1 libegl1 libgles2" target=".[bluetooth]" ;;
+box) packages="$packages v4l-utils bluez libdrm2 libgbm1 libegl1 libgles2" target=".[bluetooth]" ;;
 *) echo "unknown purpose: $purpose" >&2 && exit 2 ;;
 esac
 "$python" -c 'import ensurepip' 2>/dev/null || packages="$packages python3-venv"
 
 if command -v apt-get >/dev/null; then
-    # The Pi's GPIO driver has no wheel, so the box takes the system's.
-    if [ "$purpose" = box ] && apt-cache show python3-lgpio >/dev/null 2>&1; then packages="$packages python3-lgpio"; fi
+    # The Pi's GPIO driver has no wheel, so the box takes that of Raspberry Pi OS.
+    if [ "$purpose" = box ] && [ -e /etc/rpi-issue ]; then packages="$packages python3-lgpio"; fi
     missing=
     for package in $packages; do
         dpkg-query -W -f '${Status}' "$package" 2>/dev/null | grep -q 'ok installed' || missing="$missing $package"

@@ -26,6 +26,7 @@ fi
 "$release/bin/homebox" doctor --config "$settings" --settings-only
 
 install -D -m 644 systemd/homebox.service "$root/etc/systemd/system/homebox.service"
+install -D -m 644 systemd/watchdog.conf "$root/etc/systemd/system.conf.d/homebox-watchdog.conf"
 install -D -m 644 systemd/70-homebox.rules "$root/etc/udev/rules.d/70-homebox.rules"
 install -D -m 755 systemd/homebox-command "$root/usr/local/bin/homebox"
 previous=$(readlink "$current" || true)
@@ -42,7 +43,7 @@ done
 chown -R homebox: /etc/homebox /var/lib/homebox
 udevadm control --reload
 udevadm trigger --subsystem-match=tty
-systemctl daemon-reload
+systemctl daemon-reexec # also reads the setting of the hardware watchdog
 systemctl enable homebox
 systemctl restart homebox
 echo "homebox is running."
