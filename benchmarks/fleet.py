@@ -14,12 +14,14 @@ import tempfile
 import time
 from collections.abc import Callable, Sequence
 from contextlib import closing
+from datetime import UTC
 from multiprocessing.connection import Connection
 from pathlib import Path
 
 import click
 
 from homebox.care.desk import Desk
+from homebox.care.dispatch import written_time
 from homebox.care.mqtt import MqttWorker
 from homebox.care.mqtt_client import BrokerError
 from homebox.care.rules import Rules
@@ -27,6 +29,7 @@ from homebox.care.state import State
 from homebox.care.store import RunningClock
 from homebox.clock import Clock
 from homebox.settings.care import Mqtt
+from homebox.texts import Texts
 from homebox.watch.fleet import Fleet
 from homebox.watch.link import Link
 from tests.support.care import settings_with
@@ -50,6 +53,8 @@ def start_box(login: Mqtt) -> Desk:
 
 def run_boxes(logins: Sequence[Mqtt], pipe: Connection) -> None:
     os.nice(19)  # real boxes take no processor time from the broker
+    # A real box has its texts before its first alarm. Here a hundred threads would all load them at once.
+    written_time(0, Clock(UTC).now(), Texts("en"))
     desks = []
     for login in logins:
         desks.append(start_box(login))
@@ -142,7 +147,7 @@ def main(boxes: int) -> None:
             for process in processes:
                 process.kill()
     if not met:
-        raise click.ClickException(f"missed the target: none lost, and 99 % within {TARGET_S:g} s")
+        raise click.ClickException(f"missed the target: none lost, 99 % within {TARGET_S:g} s, all acknowledged")
 
 
 if __name__ == "__main__":
