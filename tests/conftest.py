@@ -3,6 +3,7 @@ import os
 import pytest
 from hypothesis import HealthCheck, settings
 
+from homebox.simulator.modem import SimulatedModem
 from tests.support.broker import Broker
 
 os.environ.setdefault("SDL_VIDEODRIVER", "dummy")
@@ -18,6 +19,12 @@ settings.load_profile("seeded")
 @pytest.fixture
 def broker(tmp_path_factory):
     with Broker(tmp_path_factory.mktemp("broker")) as running:
+        yield running
+
+
+@pytest.fixture
+def modem(tmp_path):
+    with SimulatedModem(tmp_path / "modem") as running:
         yield running
 
 

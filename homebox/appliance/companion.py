@@ -85,6 +85,7 @@ class Companion:
             self._try(attendant.tick, now)
         self._try(lambda now: coach.tick(now, room.speaker.speaking), now)
         room.show(coach.card)
+        self._outlets.care.set_worried(coach.stage.worries > 0)
         self._live = coach.live or any(attendant.live for attendant in self._attendants)
         return (LIVE_TURN_S if self._live else REST_TURN_S) / self._clock.speed
 

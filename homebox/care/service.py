@@ -53,7 +53,10 @@ class Care:
         if loaded.state and state.has_run:
             brief = running.down_s is not None and running.down_s < PLANNED_STOP_S
             rules.upkeep.restarted(state.stopped_cleanly and brief, running.now())
-        state.has_run, state.stopped_cleanly = True, False
+        if state.worried:
+            text = self._texts("alarm-question-lost", name=settings.person.name)
+            rules.faults.tell("question", f"{text} {settings.person.address}".strip(), running.now(), "everyone")
+        state.has_run, state.stopped_cleanly, state.worried = True, False, False
         state.changed()
 
         self._desk = Desk(rules, running)
@@ -144,6 +147,13 @@ class Care:
         """News for the first contact, or if it is urgent for all of them."""
         with self._desk.open() as (rules, now):
             rules.faults.tell(tidy(key), text, now, "everyone" if urgent else "caregiver")
+
+    def set_worried(self, worried: bool) -> None:
+        """If the box stops while this is set, all contacts are told at its next start."""
+        with self._desk.open() as (rules, _):
+            if rules.state.worried != worried:
+                rules.state.worried = worried
+                rules.state.changed()
 
     def publish(self, subtopic: str, payload: Mapping[str, object], retain: bool = False) -> None:
         """A retained payload replaces its unsent predecessor. Any other gets an `id`, as it may arrive twice."""

@@ -91,6 +91,7 @@ class State:
 
     alarms: list[Alarm] = field(default_factory=list)  # the open ones; the last is the one that counts
     last_alarm_payload: str = ""
+    worried: bool = False  # the coach is asking whether she is well
     outbox: list[Message] = field(default_factory=list)
     awaiting_report: list[Message] = field(default_factory=list)
     unrecorded: list[AlarmStep | News] = field(default_factory=list)  # not yet in the diary

@@ -115,7 +115,8 @@ class Guide:
                 stage.do(Chime())
                 stage.say(title, hint)
             left = timer(patience_s, waited_s)
-            cue = yield NoticeCard(title=title, body=body, hint=hint, tone=Tone.CAUTION, timer=left)
+            with stage.worried():
+                cue = yield NoticeCard(title=title, body=body, hint=hint, tone=Tone.CAUTION, timer=left)
             waited_s += cue.elapsed_s
             if cue.key is not None:
                 stage.do(Hush())

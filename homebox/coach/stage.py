@@ -1,5 +1,7 @@
 """What every scene works with: the time, the settings, what the box senses and remembers, and the voice."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import UTC, datetime
 
 from homebox.cards import Fact
@@ -29,6 +31,7 @@ class Stage:
         self.speaking = False  # as the voice last reported
         self.alarm_ended_s = -float("inf")
         self.live_facts: dict[str, Fact] = {}  # shown beside every exercise, such as her pulse
+        self.worries = 0
         self._actions: list[Action] = []
         self._read_by_s = self._spoken_by_s = -float("inf")
 
@@ -43,6 +46,15 @@ class Stage:
     def take_actions(self) -> list[Action]:
         actions, self._actions = self._actions, []
         return actions
+
+    @contextmanager
+    def worried(self) -> Iterator[None]:
+        """While it is open whether she is well. A restart ends every scene, so the caregiver is then told."""
+        self.worries += 1
+        try:
+            yield
+        finally:
+            self.worries -= 1
 
     def note(self, entry: Entry) -> None:
         self.journal.remember(entry)

@@ -1,5 +1,7 @@
 """New settings, faulty settings and a stop: none loses a fall or leaves the box silent."""
 
+from contextlib import ExitStack
+
 import pytest
 
 from homebox.appliance import box as box_module
@@ -7,7 +9,7 @@ from homebox.appliance.replay import ReplaySource
 from homebox.appliance.service import Service
 from homebox.errors import HomeboxError
 from tests.appliance.test_alarm_path import FALL, IMPACT_S, rows_until, running
-from tests.support.home import write_settings
+from tests.support.home import channels, write_settings
 from tests.support.waiting import wait_for
 
 
@@ -56,6 +58,25 @@ def test_a_fall_just_before_a_stop_is_an_alarm_at_the_next_start(tmp_path, sourc
         source.deliver(FALL[: rows_until(IMPACT_S + 2)])
     with running(Service(config, headless=True)) as service:
         assert service.status().care.alarm.kind == "fall"
+
+
+@pytest.mark.parametrize("answered", [False, True])
+def test_a_restart_during_is_all_well_is_told_unless_she_has_answered(tmp_path, source, broker, modem, answered):
+    config = write_settings(tmp_path, **channels(broker, modem))
+    with running(Service(config, headless=True)) as service, ExitStack() as question:
+        companion, state = wait_for(lambda: service.box.companion), service.box.care._desk._rules.state
+        question.enter_context(companion._coach.stage.worried())
+        wait_for(lambda: companion.worker.wake() or state.worried)
+        if answered:
+            question.close()
+            wait_for(lambda: companion.worker.wake() or not state.worried)
+        left_open = question.pop_all()
+    with left_open, running(Service(config, headless=True)) as service:
+        service.box.care.tell("later", "A later message.", urgent=True)
+        wait_for(lambda: any("later message" in sms.text for sms in modem.messages))
+    told = [sms.text for sms in modem.messages if "restarted before an answer" in sms.text]
+    assert len(told) == (not answered)
+    assert all("Erika Muster" in text and "Musterstraße 1" in text for text in told)
 
 
 def test_it_starts_with_the_last_good_settings_and_says_so(tmp_path, source):

@@ -2,7 +2,6 @@ import pytest
 
 from homebox.care.service import Care
 from homebox.clock import Clock
-from homebox.simulator.modem import SimulatedModem
 from tests.support.care import QUICK, Witness, settings_with
 
 
@@ -11,12 +10,6 @@ def runtime_directory(tmp_path_factory, monkeypatch):
     folder = tmp_path_factory.mktemp("run")
     monkeypatch.setenv("RUNTIME_DIRECTORY", str(folder))
     return folder
-
-
-@pytest.fixture
-def modem(tmp_path):
-    with SimulatedModem(tmp_path / "modem") as running:
-        yield running
 
 
 @pytest.fixture

@@ -155,8 +155,9 @@ def test_no_movement_and_no_answer_reach_the_caregiver(signal_lost, words):
     play.person.moving = False
     play.person.silent = play.person.sites if signal_lost else ()
     play.until_title("session-all-well", 200 if signal_lost else 30)
-    assert not done(play, TellCaregiver)
+    assert not done(play, TellCaregiver) and play.coach.stage.worries
     wait(play, 61)
+    assert not play.coach.stage.worries
     (told,) = done(play, TellCaregiver)
     assert told.urgent and words in told.text and "Erika Muster" in told.text and "Musterstraße 1" in told.text
     assert play.diary.entries(Session)[0].outcome == "broken_off"

@@ -45,6 +45,7 @@ alarm-sms-reminder = Geht es { $name } wieder gut? Der Alarm vom { $time } ist n
 alarm-sms-resolved = Entwarnung: { $event } { $who } hat den Alarm beendet. #{ $id }
 alarm-sms-called-off = Entwarnung: { $event } Der Alarm wurde an der Box abgesagt. Bitte rufen Sie zur Sicherheit an. #{ $id }
 alarm-sms-lapsed = { $event } { $who } hat den Alarm vor zwei Stunden übernommen, er ist nun geschlossen. Niemand hat bestätigt, dass alles gut ist: Bitte fragen Sie nach. #{ $id }
+alarm-question-lost = Die Box hat { $name } gefragt, ob alles in Ordnung ist, und ist vor der Antwort neu gestartet. Bitte sehen Sie gleich nach.
 
 ## An alarm's history. Diaries store these ids: never remove one.
 

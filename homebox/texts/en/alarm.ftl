@@ -58,6 +58,7 @@ alarm-sms-reminder = Is { $name } all right now? The alarm of { $time } is still
 alarm-sms-resolved = All clear: { $event } { $who } has ended the alarm. #{ $id }
 alarm-sms-called-off = All clear: { $event } The alarm was called off at the box. Please phone to make sure. #{ $id }
 alarm-sms-lapsed = { $event } { $who } took the alarm two hours ago, so it is now closed. Nobody has confirmed that all is well: please check. #{ $id }
+alarm-question-lost = The box was asking { $name } whether all is well, and restarted before an answer came. Please check now.
 
 ## An alarm's history. Diaries store these ids: never remove one.
 
