@@ -41,7 +41,7 @@ class FallWatch:
     def feed(self, block: Block, now_s: float) -> list[FallEvent]:
         events = []
         if self._chain is None or block.t[0] - self.newest_s > LONGEST_HOLE_S:
-            events = self.finish()
+            events = self._give_up_until(self.newest_s + LONGEST_HOLE_S)
             self._traces += self._recorder.finish()
             self._chain = _Chain(Resampler(self._channels), FallDetector(self._channels))
             self._recorder = TraceRecorder()

@@ -6,6 +6,7 @@ from collections import defaultdict, deque
 from collections.abc import Callable, Sequence
 
 from homebox.appliance.fall_watch import FallWatch
+from homebox.appliance.second_look import SecondLook
 from homebox.appliance.worker import Worker
 from homebox.care.service import Care
 from homebox.clock import Clock
@@ -13,8 +14,8 @@ from homebox.falls.detector import can_detect_falls
 from homebox.falls.events import Fall, FallEvent
 from homebox.falls.trace import Trace
 from homebox.panel.button import Button, Gesture
-from homebox.radio.mounting import for_falls
-from homebox.radio.wearable import channels_for_falls
+from homebox.radio.mounting import for_falls, late_for_falls
+from homebox.radio.wearable import Wearable, channels_for_falls
 from homebox.samples import Block, joined_blocks
 from homebox.sensors import Source
 
@@ -57,7 +58,7 @@ class Guard:
 
     def deliver(self, source: str, block: Block) -> None:
         if source in self._arrived and len(block):
-            self._arrived[source].append(for_falls(block))
+            self._arrived[source].append(block)
 
     def button(self, name: str, down: bool) -> None:
         self._contacts.append((name, down, time.monotonic()))
@@ -108,7 +109,9 @@ class Guard:
         blocks = [arrived.popleft() for _ in range(len(arrived))]
         if blocks and watch.newest_s == float("-inf"):
             log.info("watching for falls with the %s", name)
-        self._report(name, watch.feed(joined_blocks(blocks), now_s) if blocks else watch.wait(now_s))
+        self._report(name, watch.feed(joined_blocks([*map(for_falls, blocks)]), now_s) if blocks else watch.wait(now_s))
+        if isinstance(watch, SecondLook) and (late := [*filter(None, map(late_for_falls, blocks))]):
+            self._report(name, watch.fill(late, now_s))
 
     def _report(self, name: str, events: list[FallEvent]) -> None:
         for event in events:
@@ -130,4 +133,6 @@ class Guard:
                 self._on_trace(trace)
 
     def _new_watch(self, name: str) -> FallWatch:
-        return FallWatch(channels_for_falls(self._sources[name]), self._sources[name].patience_s)
+        source = self._sources[name]
+        watch = SecondLook if isinstance(source, Wearable) and source.kind == "phone" else FallWatch
+        return watch(channels_for_falls(source), source.patience_s)

@@ -11,15 +11,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from homebox.motion.vectors import angles_deg
 from homebox.recordings.gravity import up_axis
-from homebox.samples import SHANKS, THIGHS, TRUNK, Block, Floats, joined_blocks, unknown
+from homebox.samples import FREE_SITE, SHANKS, THIGHS, TRUNK, Block, Floats, joined_blocks, unknown
 
 DOWN = np.array([0.0, -1.0, 0.0])  # what an upright sensor reads
 ANDROID_UPRIGHT = (0.0, 1.0, 0.0)
 WINDOW_S, LOOK_EVERY_S = 6.0, 2.0
 FITTING_S, FITTING_STEADY_G = 2.0, 0.15
 MISPLACED_DEG = 25.0  # less may be the stoop that she walks with, and the fitting check knows better
-FREE_SITE = "SHV"
 TRUSTED_FOR_S = 1800.0  # a session, or getting into bed
 JUDGED_S = 13.0  # all that the fall detector looks at around an impact
 STEP_HZ = (1.2, 2.8)
@@ -33,10 +33,15 @@ _SPECTRUM_HZ = 25
 @dataclass(frozen=True)
 class TurnedBlock(Block):
     for_falls: Block
+    late_for_falls: Block | None
 
 
 def for_falls(block: Block) -> Block:
     return block.for_falls if isinstance(block, TurnedBlock) else block
+
+
+def late_for_falls(block: Block) -> Block | None:
+    return block.late_for_falls if isinstance(block, TurnedBlock) else None
 
 
 class Mounting:
@@ -48,7 +53,7 @@ class Mounting:
         self._looked_s = self._newest_s = self._confirmed_s = -math.inf
         self._set(np.array(ANDROID_UPRIGHT) if up is None else up)
 
-    def turn(self, block: Block) -> TurnedBlock:
+    def turn(self, block: Block, late: Block | None = None) -> TurnedBlock:
         first, self._newest_s = not self._recent, float(block.t[-1])
         self._recent.append(Block(block.t, {self._site: block.channels[self._site]}))
         if block.t[-1] - self._looked_s >= LOOK_EVERY_S:
@@ -56,11 +61,14 @@ class Mounting:
             self._recent = [self._latest(WINDOW_S)]
             if self._upright_when_walking:
                 self._learn(self._recent[0], first)
+        channels = block.channels | {self._site: block.channels[self._site] @ self._turn.T}
+        return TurnedBlock(block.t, channels, self._for_falls(block), self._for_falls(late) if late else None)
+
+    def _for_falls(self, block: Block) -> Block:
         raw = block.channels[self._site]
-        channels = block.channels | {self._site: raw @ self._turn.T}
         trusted = self._changed_s + JUDGED_S < block.t[0] < self._confirmed_s + TRUSTED_FOR_S
-        doubted = {} if trusted else {self._site: unknown(self._site, len(block))}
-        return TurnedBlock(block.t, channels, Block(block.t, channels | doubted | {FREE_SITE: raw}))
+        turned = raw @ self._turn.T if trusted else unknown(self._site, len(block))
+        return Block(block.t, block.channels | {self._site: turned} | {FREE_SITE: raw})
 
     def take_upright(self) -> None:
         """She has just held herself upright."""
@@ -85,7 +93,7 @@ class Mounting:
         whole = len(t) > 1 and t[-1] - t[0] > 0.9 * WINDOW_S and np.diff(t).max() < 0.5
         if whole and _walks(t, xyz, on_leg=self._site not in TRUNK):
             self._confirmed_s = self._newest_s
-            if _angle_deg(xyz.mean(axis=0), self.up) > MISPLACED_DEG:
+            if angles_deg(xyz.mean(axis=0), self.up) > MISPLACED_DEG:
                 self._set(xyz.mean(axis=0))
         elif (whole or first) and len(t) and (xyz @ self.up).mean() < -0.7 and up_axis(t, xyz @ self._turn.T) == "y":
             self._set(-self.up)  # upside down, or an iPhone with its opposite signs
@@ -98,7 +106,7 @@ def _walks(t: Floats, xyz: Floats, on_leg: bool) -> bool:
         return False
     for part, bounce_g in zip(np.array_split(xyz, 3), np.array_split(along_g, 3), strict=True):
         if (
-            _angle_deg(part.mean(axis=0), xyz.mean(axis=0)) > MOST_WALKING_SWAY_DEG
+            angles_deg(part.mean(axis=0), xyz.mean(axis=0)) > MOST_WALKING_SWAY_DEG
             or bounce_g.std() < along_g.std() / 2
         ):
             return False
@@ -121,14 +129,10 @@ def _swings_each_step(even_g: Floats) -> bool:
     return bool(STEP_HZ[0] <= pace_hz <= STEP_HZ[1] and share >= LEAST_STEP_SHARE)
 
 
-def _angle_deg(a: Floats, b: Floats) -> float:
-    return math.degrees(math.atan2(np.linalg.norm(np.cross(a, b)), a @ b))
-
-
 def _turn_to_down(up: Floats) -> Floats:
     """The smallest rotation that does it."""
     axis = np.cross(up, DOWN)
     x, y, z = axis / size if (size := np.linalg.norm(axis)) > 1e-9 else (0.0, 0.0, 1.0)
     cross = np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]])
-    angle = math.radians(_angle_deg(up, DOWN))
+    angle = math.atan2(size, up @ DOWN)
     return np.asarray(np.eye(3) + math.sin(angle) * cross + (1 - math.cos(angle)) * cross @ cross)

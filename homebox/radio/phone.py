@@ -106,6 +106,8 @@ class PhoneSource(Wearable):
                 block = self._stream.feed(batches, self._order.heard_s)
                 self.charge, self.complaint = self._stream.charge, self._stream.complaint
                 if block:
-                    self.hand_on(block)
+                    with self._changed:
+                        late = self._order.take_late()
+                    self.hand_on(block, self._stream.fill(late))
             except Exception:  # the next batch may be the fall
                 log.exception("%s: a batch could not be used", self.name)

@@ -8,6 +8,7 @@ from homebox.radio.phone_message import Batch
 SHORTEST_WAIT_S, LONGEST_WAIT_S = 0.8, 10.0
 LONGEST_HOLD_S = 20.0
 MOST_HELD_ROWS = 200_000
+MOST_LATE_BATCHES = 2000
 RIVAL_FOR_S = 3.0
 CATCHING_UP_S = 0.25
 
@@ -27,6 +28,7 @@ class BatchOrder:
         self._arrived_s: dict[int, float] = {}
         self._held_rows = 0
         self._ready: list[Batch] = []
+        self._late: deque[Batch] = deque(maxlen=MOST_LATE_BATCHES)
         self._newest_phone_s: float | None = None
         self.heard_s = self._held_since_s = self._progress_s = -math.inf
         self._least_lag_s = math.inf
@@ -53,6 +55,7 @@ class BatchOrder:
             self._begin(batch.session)
         if self._next is not None and batch.number < self._next:
             if now_s - self.heard_s < LONGEST_WAIT_S:
+                self._late.append(batch)
                 return
             self._begin(batch.session)  # nothing else comes, so the app has begun to count anew
         if batch.number in self._held:
@@ -72,6 +75,12 @@ class BatchOrder:
             self._release()
         ready, self._ready = self._ready, []
         return ready
+
+    def take_late(self) -> list[Batch]:
+        """Those that came when their turn was over: given up on, or doubles."""
+        late = {batch.number: batch for batch in self._late}
+        self._late.clear()
+        return [late[number] for number in sorted(late)]
 
     def _begin(self, session: str) -> None:
         while self._held:

@@ -26,13 +26,26 @@ class PhoneStream:
         self._lacking_since_s = np.inf
 
     def feed(self, batches: Sequence[Batch], arrived_s: float) -> Block | None:
-        parts = [part for batch in batches if (part := self._read(batch)) is not None]
-        rows = np.concatenate(parts) if parts else np.empty((0, 5))
-        self._check(bool(np.isfinite(rows[:, 1]).any()), bool(parts), arrived_s)
-        if not len(rows):
+        rows = self._rows(batches)
+        self._check(bool(np.isfinite(rows[:, 1]).any()), bool(len(rows)), arrived_s)
+        return self._block(self._clock.map(rows[:, 0], arrived_s), rows) if len(rows) else None
+
+    def fill(self, late: Sequence[Batch]) -> Block | None:
+        """What batches that missed their turn hold for the holes in earlier blocks."""
+        if not late:
             return None
+        rows = PhoneStream(self._site)._rows(late)
+        t, order = np.unique(self._clock.place(rows[:, 0]), return_index=True)
+        placed = np.isfinite(t)
+        return self._block(t[placed], rows[order[placed]]) if placed.any() else None
+
+    def _block(self, t: Floats, rows: Floats) -> Block:
         xyz_g = without_damage(rows[:, 1:4] / STANDARD_GRAVITY_MPS2, HIGHEST_G)
-        return Block(self._clock.map(rows[:, 0], arrived_s), {self._site: xyz_g, "pressure": in_pascals(rows[:, 4])})
+        return Block(t, {self._site: xyz_g, "pressure": in_pascals(rows[:, 4])})
+
+    def _rows(self, batches: Sequence[Batch]) -> Floats:
+        parts = [part for batch in batches if (part := self._read(batch)) is not None]
+        return np.concatenate(parts) if parts else np.empty((0, 5))
 
     def _read(self, batch: Batch) -> Floats | None:
         """Rows of time, x, y, z and pressure."""

@@ -11,8 +11,8 @@ from pathlib import Path
 import numpy as np
 
 from homebox.files import write_durably
-from homebox.radio.mounting import FREE_SITE, Mounting
-from homebox.samples import SITES, Block, Floats
+from homebox.radio.mounting import Mounting
+from homebox.samples import FREE_SITE, SITES, Block, Floats
 from homebox.sensors import Battery, Health, Link, Source, SourceStatus
 
 STARTING_FOR_S = 15.0
@@ -69,14 +69,15 @@ class Wearable:
                 self._mounting.take_upright()
                 self._up_file.keep(self._mounting.up)
 
-    def hand_on(self, block: Block) -> None:
+    def hand_on(self, block: Block, late: Block | None = None) -> None:
+        """`late` fills holes in earlier blocks. Only the watch for falls has a use for that."""
         self.heard_s = time.monotonic()
         values = block.channels[self.channels[0]]
         if self._mounting:
             self._judge(block)
             with self._lock:
                 before = self._mounting.up
-                block = self._mounting.turn(block)
+                block = self._mounting.turn(block, late)
                 if self._mounting.up is not before:
                     self._up_file.keep(self._mounting.up)
         else:

@@ -9,8 +9,8 @@ from homebox.appliance.fall_watch import FallWatch
 from homebox.coach.fitting import upright_gravity
 from homebox.falls.events import Fall
 from homebox.motion.frames import Frames
-from homebox.radio.mounting import FREE_SITE, Mounting, for_falls
-from homebox.samples import Block
+from homebox.radio.mounting import Mounting, for_falls
+from homebox.samples import FREE_SITE, Block
 from homebox.simulator.phone import in_own_axes
 from homebox.simulator.wearer import simulate
 from tests.support.wearables import column

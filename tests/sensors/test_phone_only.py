@@ -15,8 +15,8 @@ from homebox.clock import Clock, Now
 from homebox.diary.store import Diary
 from homebox.entries.day import Minute
 from homebox.entries.training import ExerciseSet
-from homebox.radio.mounting import FREE_SITE
 from homebox.recordings.open import open_recording
+from homebox.samples import FREE_SITE
 from homebox.settings.file import load_settings
 from homebox.simulator.phone import RATE_HZ, SimulatedPhone, post
 from homebox.simulator.wearer import Wearer

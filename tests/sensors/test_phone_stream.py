@@ -9,13 +9,14 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from homebox.appliance.fall_watch import FallWatch
-from homebox.falls.events import Fall
-from homebox.radio.mounting import FREE_SITE, Mounting, for_falls
+from homebox.appliance.second_look import SecondLook
+from homebox.falls.events import Fall, GotUp
+from homebox.radio.mounting import Mounting, for_falls, late_for_falls
 from homebox.radio.phone_clock import PhoneClock
 from homebox.radio.phone_message import BadMessage, read_batch
 from homebox.radio.phone_order import BatchOrder
 from homebox.radio.phone_stream import PhoneStream
-from homebox.samples import joined_blocks
+from homebox.samples import FREE_SITE, joined_blocks
 from homebox.simulator.phone import SimulatedPhone
 from tests.support.wearables import column, messages
 
@@ -29,7 +30,7 @@ def received(arrivals, stream=None):
 
     def take(now_s):
         if (batches := order.take(now_s)) and (block := stream.feed(batches, order.heard_s)):
-            blocks.append((now_s, mounting.turn(block)))
+            blocks.append((now_s, mounting.turn(block, stream.fill(order.take_late()))))
 
     for now_s, message in [*sorted(arrivals, key=lambda arrival: arrival[0]), (1e6, None)]:
         while order.deadline_s < now_s:
@@ -100,6 +101,36 @@ def test_a_fall_within_a_backlog_reaches_the_detector_whole(how):
     assert [type(event) for event in events] == [Fall]
     assert np.allclose(column([block for _, block in blocks], "RSR"), truth.channels["RSR"])
     assert np.concatenate([block.t for _, block in blocks]) == pytest.approx(truth.t, abs=0.1)
+
+
+def looked_at_twice(blocks):
+    watch, events = SecondLook(("RSR", FREE_SITE), 2.0), []
+    for now_s, block in blocks:
+        events += watch.feed(for_falls(block), now_s)
+        if late := late_for_falls(block):
+            events += watch.fill([late], now_s)
+    return events
+
+
+@pytest.mark.parametrize(("from_s", "until_s", "late_s"), [(7, 9.5, 6), (3, 18, 30), (-1, 18, 30), (10, 10.6, 20)])
+def test_a_fall_in_batches_that_missed_their_turn_is_reported_once(from_s, until_s, late_s):
+    sent, truth = cached_messages("walk 6; fall backward; rest 50")
+    late = [(t + late_s + again_s, m) for t, m in sent if from_s < t < until_s for again_s in (0, 1)]
+    blocks = received([(t, m) for t, m in sent if not from_s < t < until_s] + late)
+    assert len(column([block for _, block in blocks], "RSR")) < len(truth)
+    (fall,) = looked_at_twice(blocks)
+    assert fall.impact_s == pytest.approx(truth.t[np.linalg.norm(truth.channels["RSR"], axis=1).argmax()], abs=0.2)
+
+
+def test_late_batches_tell_that_she_got_up_and_invent_no_fall():
+    sent, _ = cached_messages("walk 6; fall backward; rest 6; standing 5; walk 20; sitting 5; walk 20")
+    blocks = received([(t + 30 * (3 < t < 14) + 4 * (t > 30 and t % 5 < 1), m) for t, m in sent])
+    assert [type(event) for event in looked_at_twice(blocks)] == [Fall, GotUp]
+
+
+def test_a_double_fills_no_hole():
+    sent, _ = cached_messages("walk 4")
+    assert not any(late_for_falls(block) for _, block in received(sent + [(t + 1.2, m) for t, m in sent]))
 
 
 def test_a_lost_batch_leaves_a_hole_and_holds_the_rest_up_for_a_second():
