@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from math import ceil
 
-from homebox.cards import Card, ChoiceCard, Key, Timer
+from homebox.cards import Card, ChoiceCard, ExerciseCard, Key, Timer
 from homebox.coach.actions import Hush
 from homebox.coach.scene import Script
 from homebox.coach.stage import Stage
@@ -17,6 +17,10 @@ ANSWERS = (Key.OK, Key.BACK)
 
 def timer(total_s: float, elapsed_s: float) -> Timer:
     return Timer(max(ceil(total_s - elapsed_s), 0), ceil(total_s))
+
+
+def with_facts(stage: Stage, card: ExerciseCard) -> ExerciseCard:
+    return replace(card, facts=tuple(stage.live_facts.values())) if stage.live_facts else card
 
 
 def with_live_facts(stage: Stage, body: str) -> str:

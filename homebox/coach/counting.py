@@ -5,7 +5,7 @@ from statistics import fmean
 
 from homebox.cards import ExerciseCard, Remark, Tone
 from homebox.coach.actions import Hush
-from homebox.coach.asking import ANSWERS
+from homebox.coach.asking import ANSWERS, with_facts
 from homebox.coach.counters import Counter
 from homebox.coach.home import todays_totals
 from homebox.coach.movements import energy_kcal, exercise_name
@@ -90,7 +90,7 @@ class Counting:
                     remark=quality_in_words(texts, round(fmean(done.quality.score for done in repetitions[-3:]))),
                     facts=todays_totals(stage, reps_so_far=count),
                 )
-            cue = yield card
+            cue = yield with_facts(stage, card)
             lull_s += cue.elapsed_s
             if cue.key in ANSWERS:
                 stage.do(Hush())

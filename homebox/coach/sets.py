@@ -6,7 +6,7 @@ from statistics import fmean
 
 from homebox.cards import ExerciseCard, Remark
 from homebox.coach.actions import Chime
-from homebox.coach.asking import timer
+from homebox.coach.asking import timer, with_facts
 from homebox.coach.counters import can_count, repetitions
 from homebox.coach.guide import STILL_S, STILL_WHILE_COUNTED_S, Guide
 from homebox.coach.movements import energy_kcal
@@ -85,7 +85,7 @@ class GuidedSet:
             if card.remark is None:
                 card = self._announce(card, texts("session-go-counted", amount=self.amount))
                 self.guide.expect_movement()
-            cue = yield from self.guide.step(_with_facts(stage, card), STILL_WHILE_COUNTED_S)
+            cue = yield from self.guide.step(with_facts(stage, card), STILL_WHILE_COUNTED_S)
             self.elapsed_s += cue.elapsed_s
             lull_s += cue.elapsed_s
             for repetition in repetitions(counter, cue.frames):
@@ -134,13 +134,9 @@ class GuidedSet:
         # Where stillness says nothing the question waits for the rest: she may be standing on one leg.
         still_s = inf if self.guide.blind else STILL_S
         while timed_s < total_s:
-            shown = _with_facts(stage, replace(card, timer=timer(total_s, timed_s)))
+            shown = with_facts(stage, replace(card, timer=timer(total_s, timed_s)))
             cue = yield from self.guide.step(shown, still_s)
             timed_s += cue.elapsed_s
             self.elapsed_s += cue.elapsed_s
         self.finished = True
         stage.do(Chime())
-
-
-def _with_facts(stage: Stage, card: ExerciseCard) -> ExerciseCard:
-    return replace(card, facts=tuple(stage.live_facts.values())) if stage.live_facts else card

@@ -14,9 +14,9 @@ from homebox.entries.vitals import LimitPassed, Recovery, RestingPulse
 from homebox.samples import Block
 from homebox.settings.model import Person, Settings
 from homebox.settings.vitals import Calibration, Vitals
-from homebox.simulator import vitals as body
 from homebox.vitals.energy import kcal_a_minute
 from homebox.vitals.signs import Signs
+from tests.support import heart as body
 from tests.support.coaching import done, local, short_programme, wait
 
 LONG_SET = {"exercise": "arm_curl", "sets": 1, "reps": 40, "pace_s": 2}
@@ -53,6 +53,17 @@ def test_her_pulse_is_shown_and_a_stale_one_is_a_dash():
     play.pulse_bpm = np.nan
     wait(play, 7)
     assert [fact.value for fact in play.card.facts] == ["Pulse –", "Oxygen 97 %"]
+
+
+def test_a_restart_would_be_told_until_it_is_clear_how_she_is():
+    play = stopped()
+    assert play.coach.stage.worries
+    play.until_title("vitals-feel")
+    play.pick("vitals-feel-well")
+    assert play.coach.stage.worries
+    play.pulse_bpm = 90
+    play.until_title("vitals-settled")
+    assert not play.coach.stage.worries
 
 
 def test_her_pulse_is_shown_in_the_rest_between_sets():

@@ -77,8 +77,9 @@ class Concern:
             )
             stage.do(Chime())
             stage.say(card.title, card.body)
-            yield from show(stage, card, STOP_SHOWN_S)
-            outcome = (yield from self._ask()) or (yield from self._rest(limit))
+            with stage.worried():
+                yield from show(stage, card, STOP_SHOWN_S)
+                outcome = (yield from self._ask()) or (yield from self._rest(limit))
             if outcome in ("unwell", "no_answer"):
                 self._tell(outcome, limit, reading)
         finally:
