@@ -19,6 +19,7 @@ class Options:
     exercise: str | None = None
     tremor: bool = False
     night: bool = False
+    spo2_curve: tuple[float, ...] | None = None
     models: Path = SHIPPED_MODELS
 
 

@@ -1,6 +1,6 @@
 """Vital signs in a recording."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from math import inf
 from statistics import median
 
@@ -9,7 +9,7 @@ from homebox.motion.frames import Frames
 from homebox.samples import VITAL_CHANNELS, Block
 from homebox.vitals.events import Beat, BreathRate, HeartRate, LightRatio, Pulse, Reading, Variability
 from homebox.vitals.monitor import Monitor
-from homebox.vitals.oxygen import saturation_percent
+from homebox.vitals.oxygen import DEFAULT_CURVE, saturation_percent
 
 SHORTEST_POOR_S = 2.0
 _READING_S = {HeartRate: 8.5, Pulse: 8.5, BreathRate: 30.5, LightRatio: 10.5}
@@ -29,6 +29,7 @@ def topics(channels: Sequence[str], options: Options) -> list[Topic]:
 class _Vitals:
     def __init__(self, channels: Sequence[str], options: Options) -> None:
         self._channels, self._monitor = set(channels), Monitor(channels, options.models)
+        self._curve = options.spo2_curve or DEFAULT_CURVE
         self._first_s, self._last_s = inf, -inf
         self._beats_s: list[float] = []
         self._readings: list[Reading] = []
@@ -55,26 +56,28 @@ class _Vitals:
             found["variability"] = [
                 _span(one, rmssd_ms=round(one.rmssd_ms, 1), sdnn_ms=round(one.sdnn_ms, 1)) for one in self._variability
             ]
-            found["heart_rate"], poor["ecg"] = self._spans(HeartRate, "bpm", source="ecg")
+            found["heart_rate"], poor["ecg"] = self._spans(
+                HeartRate, lambda bpm: {"bpm": round(bpm, 1), "source": "ecg"}
+            )
         if self._monitor.light:
-            pulses, poor["ppg"] = self._spans(Pulse, "bpm", source="ppg")
+            pulses, poor["ppg"] = self._spans(Pulse, lambda bpm: {"bpm": round(bpm, 1), "source": "ppg"})
             found["heart_rate"] = _filled_in(found.get("heart_rate", []), pulses)
         if "resp" in self._channels:
-            found["breath_rate"], poor["resp"] = self._spans(BreathRate, "per_min")
+            found["breath_rate"], poor["resp"] = self._spans(BreathRate, lambda rate: {"per_min": round(rate, 1)})
         if {"ppg_red", "ppg_ir"} <= self._channels:
-            ratios, poor["spo2"] = self._spans(LightRatio, "ratio", digits=3)
-            percents = [saturation_percent(span["ratio"]) for span in ratios]
-            found["spo2"] = [span | {"percent": round(p, 1)} for span, p in zip(ratios, percents, strict=True) if p]
+            found["spo2"], poor["spo2"] = self._spans(LightRatio, self._saturation)
         return found | {"poor_signal": poor}
 
-    def _spans(
-        self, kind: type[Reading], unit: str, digits: int = 1, **more: str
-    ) -> tuple[list[Findings], list[Findings]]:
+    def _saturation(self, ratio: float) -> Findings:
+        percent = saturation_percent(ratio, self._curve)
+        return {} if percent is None else {"ratio": round(ratio, 3), "percent": round(percent, 1)}
+
+    def _spans(self, kind: type[Reading], fields: Callable[[float], Findings]) -> tuple[list[Findings], list[Findings]]:
         """The good readings, and the stretches that none of them covers."""
         good = [
-            _span(one, **{unit: round(one.value, digits)}, **more)
+            _span(one, **values)
             for one in self._readings
-            if isinstance(one, kind) and one.value is not None
+            if isinstance(one, kind) and one.value is not None and (values := fields(one.value))
         ]
         # At either end, what is shorter than one reading was never judged.
         judged = [time_s for one in self._readings if isinstance(one, kind) for time_s in (one.start_s, one.end_s)]

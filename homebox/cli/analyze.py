@@ -15,12 +15,33 @@ from homebox.cli.reading import files_argument, for_each_file, print_notes, prin
 from homebox.recordings.recording import ReadOptions
 
 
+def _curve(_context: click.Context, _option: click.Parameter, text: str | None) -> tuple[float, ...] | None:
+    if text is None:
+        return None
+    from homebox.settings.vitals import check_curve  # pydantic would slow every other start
+
+    try:
+        curve = tuple(map(float, text.strip("[] ").split(",")))
+    except ValueError:
+        curve = ()
+    if len(curve) not in (2, 3):
+        raise click.BadParameter("should be two or three numbers, such as 110,-25")
+    try:
+        check_curve(curve)
+    except ValueError as error:
+        raise click.BadParameter(str(error)) from None
+    return curve
+
+
 @click.command()
 @files_argument
 @click.option("--json", "as_json", is_flag=True, help="Print one line of JSON a file.")
 @click.option("--exercise", metavar="NAME", help="Count this exercise alone, as in a guided session: squat, say.")
 @click.option("--tremor", is_flag=True, help="Treat each file as one tremor test.")
 @click.option("--night", is_flag=True, help="Treat each file as a night in bed.")
+@click.option(
+    "--spo2-curve", metavar="A,B[,C]", callback=_curve, help="The sensor's calibration: SpO2 = A + B R + C R²."
+)
 @click.option(
     "--plot",
     type=click.Path(path_type=Path),
@@ -34,6 +55,7 @@ def command(
     exercise: str | None,
     tremor: bool,
     night: bool,
+    spo2_curve: tuple[float, ...] | None,
     plot: Path | None,
     **answers: Any,
 ) -> None:
@@ -43,7 +65,7 @@ def command(
     phyphox or Sensor Logger (zip, folder or file), or an EDF or WFDB record. What was assumed or left out is noted on
     standard error. A file that cannot be read gives exit status 1; the others are still analysed.
     """
-    options = Options(exercise=exercise, tremor=tremor, night=night)
+    options = Options(exercise=exercise, tremor=tremor, night=night, spo2_curve=spo2_curve)
     reading = ReadOptions(**answers)
     pictures = _pictures(plot, files) if plot else {}
 

@@ -5,6 +5,12 @@ from pydantic import Field, field_validator
 from homebox.settings.section import Section
 
 
+def check_curve(curve: tuple[float, ...]) -> None:
+    high, low = (sum(factor * ratio**power for power, factor in enumerate(curve)) for ratio in (0.5, 1.0))
+    if not (90 <= high <= 105 and 65 <= low <= 90):
+        raise ValueError("should give 90 to 105 % at a ratio of 0.5 and 65 to 90 % at 1, as [110, -25] does")
+
+
 class Calibration(Section):
     sensor: str = Field(min_length=1, max_length=80)  # the source's name
     curve: tuple[float, ...] | None = Field(default=None, min_length=2, max_length=3)  # a + b R + c R², for raw light
@@ -14,9 +20,7 @@ class Calibration(Section):
     @classmethod
     def _suits_blood(cls, curve: tuple[float, ...] | None) -> tuple[float, ...] | None:
         if curve:
-            high, low = (sum(factor * ratio**power for power, factor in enumerate(curve)) for ratio in (0.5, 1.0))
-            if not (90 <= high <= 105 and 65 <= low <= 90):
-                raise ValueError("should give 90 to 105 % at a ratio of 0.5 and 65 to 90 % at 1, as [110, -25] does")
+            check_curve(curve)
         return curve
 
 

@@ -12,6 +12,7 @@ from homebox.vitals.filters import in_band
 from homebox.vitals.grid import WindowedRun
 
 RATE_HZ = 10
+LONGEST_STEP_S = 0.3  # sleep recorders sample a belt at 10 Hz or less
 LENGTH, SHORTEST = 30 * RATE_HZ, 15 * RATE_HZ
 SLOWEST_HZ, FASTEST_HZ = 0.08, 0.9
 THRESHOLD = 0.3  # of the usual depth

@@ -42,6 +42,13 @@ def in_band(signals: Floats, low_hz: float, high_hz: float, rate_hz: float) -> F
     return np.fft.irfft(np.fft.rfft(np.concatenate([level, level[..., ::-1]], axis=-1)) * gain)[..., :length]
 
 
+def slope_skew(wave: Floats) -> float:
+    """Above 0 if it rises faster than it falls. A pulse is lopsided, also an irregular one; noise is not."""
+    slope = np.diff(wave)
+    slope -= slope.mean()
+    return float((slope * slope) @ slope / len(slope) / (slope.var() ** 1.5 or 1.0))
+
+
 def running_max(signal: Floats, before: int, after: int) -> Floats:
     """Of a signal that is never negative."""
     peaks = np.concatenate([np.zeros(before, signal.dtype), signal, np.zeros(after, signal.dtype)])

@@ -29,8 +29,8 @@ class Run(Protocol):
 class Grid:
     """A cell holds the mean over its time, which is the low-pass for a fast source. `new_run` gets the start time."""
 
-    def __init__(self, rate_hz: float, new_run: Callable[[float], Run]) -> None:
-        self._rate_hz, self._new_run = rate_hz, new_run
+    def __init__(self, rate_hz: float, new_run: Callable[[float], Run], longest_step_s: float = LONGEST_STEP_S) -> None:
+        self._rate_hz, self._new_run, self._longest_step_s = rate_hz, new_run, longest_step_s
         self._run: Run | None = None
         self._start_s, self._cells = 0.0, 0
         self._t, self._values = np.empty(0), np.empty(0)  # the samples that the open cell needs
@@ -74,7 +74,7 @@ class Grid:
             return np.asarray(np.diff(np.interp(edges_s, t, area)) * self._rate_hz)
 
         steps_s = np.diff(t)
-        holes = steps_s > LONGEST_STEP_S
+        holes = steps_s > self._longest_step_s
         bridged = cell_means(holes.astype(float)) > 1e-3 if holes.any() else np.zeros(self._cells - first, bool)
         samples = np.column_stack([cell_means((column[1:] + column[:-1]) / 2) for column in values.T])
         return self._run.feed(samples, bridged)
@@ -115,5 +115,5 @@ class WindowedRun:
     def _event(self, end: int, window: Floats) -> VitalEvent:
         start_s, end_s = (self._start_s + cell / self._rate_hz for cell in (end - window.shape[1], end))
         signal, bridged = window[:-1], window[-1]
-        flat = np.ptp(signal[0]) <= 1e-6 * np.abs(signal[0]).max()
+        flat = np.ptp(np.diff(signal[0])) <= 1e-9 * np.abs(signal[0]).max()  # a straight line, but for rounding
         return self._measure(start_s, end_s, None if flat or bridged.mean() > MOST_BRIDGED_SHARE else signal)

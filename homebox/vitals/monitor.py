@@ -30,7 +30,7 @@ class Monitor:
         if self.light:
             self._grids.append(((self.light, *motion), Grid(pulse.RATE_HZ, pulse.pulse_run)))
         if "resp" in present:
-            self._grids.append((("resp",), Grid(breathing.RATE_HZ, breathing.breathing_run)))
+            self._grids.append((("resp",), Grid(breathing.RATE_HZ, breathing.breathing_run, breathing.LONGEST_STEP_S)))
         if {"ppg_red", "ppg_ir"} <= present:
             self._grids.append((("ppg_red", "ppg_ir", *motion), Grid(oxygen.RATE_HZ, oxygen.oxygen_run)))
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from homebox.samples import Floats
 from homebox.vitals.events import LightRatio
-from homebox.vitals.filters import in_band
+from homebox.vitals.filters import in_band, slope_skew
 from homebox.vitals.grid import WindowedRun
 from homebox.vitals.pulse import without_motion
 from homebox.vitals.rscd import demix
@@ -26,7 +26,7 @@ LEAST_UNEXPLAINED = 0.3  # by the accelerometer, of the infrared's power
 LEAST_PULSE_SHARE = 0.3
 MOST_DISAGREEMENT = 0.25  # of the two sources' ratios
 BEAT_LAGS = slice(RATE_HZ * 60 // 220, RATE_HZ * 60 // 36)
-LEAST_REPETITION = 0.25
+SURE_REPETITION, LEAST_REPETITION, LEAST_SKEW = 0.5, 0.25, 0.5
 
 
 def saturation_percent(ratio: float | None, curve: Sequence[float] = DEFAULT_CURVE) -> float | None:
@@ -83,13 +83,19 @@ def _ratio(waves: Floats, motion_g: Floats) -> float | None:
         pulse, artefact = sorted(demix(waves), key=lambda part: part.ratio)
         share = pulse.wave.var() / (pulse.wave.var() + artefact.wave.var())
         if share >= LEAST_PULSE_SHARE:
-            return pulse.ratio if _repeats(pulse.wave) else None
+            return pulse.ratio if _is_pulse(pulse.wave) else None
         if moving or artefact.ratio - pulse.ratio > MOST_DISAGREEMENT:
             return None
-    return plain_ratio(waves) if agreement >= LEAST_AGREEMENT and _repeats(waves[1]) else None
+    return plain_ratio(waves) if agreement >= LEAST_AGREEMENT and _is_pulse(waves[1]) else None
 
 
-def _repeats(wave: Floats) -> bool:
-    """Whether it is like itself one heartbeat later."""
+def _is_pulse(wave: Floats) -> bool:
+    """Noise may repeat as much as an irregular pulse does, but lacks the sudden darkening with each beat."""
+    needed = LEAST_REPETITION if -slope_skew(wave) >= LEAST_SKEW else SURE_REPETITION
+    return min(_repetition(wave), _repetition(np.diff(wave))) >= needed
+
+
+def _repetition(wave: Floats) -> float:
+    """How like itself it is one heartbeat later."""
     likeness = np.correlate(wave, wave, "full")[len(wave) - 1 :]
-    return bool(likeness[BEAT_LAGS].max() >= LEAST_REPETITION * likeness[0])
+    return float(likeness[BEAT_LAGS].max() / likeness[0])

@@ -10,7 +10,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from homebox.samples import Floats
 from homebox.vitals.events import Pulse
-from homebox.vitals.filters import in_band
+from homebox.vitals.filters import in_band, slope_skew
 from homebox.vitals.grid import WindowedRun
 
 RATE_HZ = 25
@@ -26,12 +26,17 @@ FLOOR = 0.05  # one bad window must not rule out the true pulse
 LEAST_CONFIDENCE = 0.7
 LEAST_CLARITY = 0.24  # the share of the power that lies at the pulse
 CLARITY_MEMORY = 0.8
+# Noise reaches that clarity now and then. So a pulse must first prove itself, by more clarity or by its shape.
+PROVING_CLARITY, PROVING_SKEW, CLARITY_WITH_SKEW = 0.33, 0.25, 0.2
+PROOF_LASTS = 15  # unclear windows
+HISS_FROM_BPM = 160  # the overtones of a slower pulse lie just above the range
 
 BPM = np.arange(36.0, 221.0)
 _WAVES = np.exp(-2j * np.pi * np.outer(np.arange(LENGTH) / RATE_HZ, np.concatenate([BPM, 2 * BPM]) / 60))
 _WAVES *= np.hanning(LENGTH + 2)[1:-1, None] ** 0.5
 _TRUST = np.minimum(BPM / 80, 1) ** 2  # drift and jolts fill the low end
 _WHITE = np.minimum(BPM / 120, 1) ** 2  # makes a drifting signal look like the noise that it is
+_ABOVE = (BPM[-1] < 2 * BPM) & (2 * BPM <= 300)
 _DRIFT = np.exp(-0.5 * ((BPM[:, None] - BPM) / DRIFT_BPM) ** 2)
 _DRIFT /= _DRIFT.sum(axis=0)
 
@@ -44,12 +49,15 @@ def pulse_run(start_s: float) -> WindowedRun:
 class _Tracker:
     def __init__(self) -> None:
         self._belief = np.full(len(BPM), 1 / len(BPM))
-        self._clarity = 0.0
+        self._clarity = self._skew = 0.0
+        self._proof_left = 0
 
     def measure(self, start_s: float, end_s: float, window: Floats | None) -> Pulse:
         self._belief = _DRIFT @ self._belief + JUMP_CHANCE / len(BPM)
         self._clarity *= CLARITY_MEMORY
+        self._skew *= CLARITY_MEMORY
         if window is None:
+            self._proof_left -= 1
             return Pulse(start_s, end_s, None)
         signals = in_band(window, *BAND_HZ, RATE_HZ)
         cleaned = without_motion(signals[0], signals[1:])
@@ -59,9 +67,20 @@ class _Tracker:
         self._belief /= self._belief.sum()
         near = np.abs(BPM - BPM[self._belief.argmax()]) <= 8
         confidence = self._belief[near].sum()
-        self._clarity += (1 - CLARITY_MEMORY) * (power * _WHITE)[near].sum() / (power @ _WHITE)
-        good = confidence >= LEAST_CONFIDENCE and self._clarity >= LEAST_CLARITY
-        return Pulse(start_s, end_s, float(BPM[near] @ self._belief[near] / confidence) if good else None)
+        bpm = float(BPM[near] @ self._belief[near] / confidence)
+        # Hiss and vibration from above the range would look like a peak at its upper end.
+        above = 2 * harmonic[_ABOVE].sum() if bpm > HISS_FROM_BPM else 0.0
+        self._judge((power * _WHITE)[near].sum() / (power @ _WHITE + above), slope_skew(cleaned))
+        good = confidence >= LEAST_CONFIDENCE and self._clarity >= LEAST_CLARITY and self._proof_left > 0
+        return Pulse(start_s, end_s, bpm if good else None)
+
+    def _judge(self, clarity: float, skew: float) -> None:
+        self._clarity += (1 - CLARITY_MEMORY) * clarity
+        self._skew += (1 - CLARITY_MEMORY) * min(max(skew, -1), 1)
+        if self._clarity >= (CLARITY_WITH_SKEW if abs(self._skew) >= PROVING_SKEW else PROVING_CLARITY):
+            self._proof_left = PROOF_LASTS
+        elif self._clarity < LEAST_CLARITY:
+            self._proof_left -= 1
 
 
 def without_motion(ppg: Floats, motion_g: Floats) -> Floats:

@@ -5,17 +5,21 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
+from click.testing import CliRunner
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from homebox.analysis.pipeline import analyze_blocks, describe
 from homebox.analysis.topic import Options
+from homebox.cli import main
+from homebox.recordings.writer import write_recording
 from homebox.samples import Block
-from homebox.simulator import vitals as body
 from homebox.vitals.events import Beat, BreathRate, HeartRate, LightRatio, Pulse, Variability
+from homebox.vitals.filters import in_band
 from homebox.vitals.monitor import Monitor
 from homebox.vitals.oxygen import plain_ratio, pulsation, saturation_percent
 from homebox.vitals.variability import variability
+from tests.support import heart as body
 
 
 def events_of(*blocks):
@@ -167,6 +171,42 @@ def test_no_body_gives_no_readings(level):
     assert [found[key] for key in ("heart_rate", "variability", "breath_rate", "spo2")] == [[]] * 4
     assert "Heart rate: too little good signal" in describe(found)
     assert all(spans[0]["end"] - spans[0]["start"] > 55 for spans in found["poor_signal"].values())
+
+
+@pytest.mark.parametrize("kind", ["white", "drifting", "hiss", "ramp"])
+def test_stray_light_in_both_colours_is_no_pulse_and_no_saturation(kind):
+    t = np.arange(0, 300, 0.02)
+    white = noise(len(t))
+    hiss = in_band(white, 5, 25, 50)
+    light = {"white": white, "drifting": white.cumsum() / 20, "hiss": hiss, "ramp": t / 100}[kind]
+    found = analyzed(Block(t, {"ppg_red": 50_000 + 100 * light, "ppg_ir": 60_000 + 200 * light}))
+    assert (found["heart_rate"], found["spo2"]) == ([], [])
+
+
+def test_an_irregular_pulse_still_gives_a_saturation():
+    t, beats_s = np.arange(0, 120, 0.02), np.random.default_rng(0).uniform(0.55, 1.05, 170).cumsum()
+    ratios = values(LightRatio, Block(t, body.red_and_infrared(t, beats_s, 0.5)))
+    assert [ratio for ratio in ratios if ratio][:15] == pytest.approx([0.5] * 15, abs=0.01)
+
+
+@pytest.mark.parametrize("rate_hz", [4, 10])
+def test_a_slowly_sampled_belt_with_a_large_offset(rate_hz):
+    t = np.arange(0, 31, 1 / rate_hz)
+    assert values(BreathRate, Block(t, {"resp": 8e6 + body.breathing(t, 16)})) == pytest.approx([16], abs=0.7)
+
+
+def test_analyze_takes_a_sensors_calibration(tmp_path):
+    t = np.arange(0, 11, 0.02)
+    light = body.red_and_infrared(t, body.beat_times(11, 75), 0.8)
+    write_recording(tmp_path / "finger.csv", tuple(light), [Block(t, light)])
+
+    def said(curve):
+        return CliRunner().invoke(main, ["analyze", "--spo2-curve", curve, str(tmp_path / "finger.csv")]).output
+
+    assert "SpO2: 90 %" in said("110,-25")
+    assert "SpO2: 87 %" in said("[110, -25, -5]")
+    assert "two or three numbers" in said("110")
+    assert "should give 90 to 105 %" in said("nan,1")
 
 
 def test_keys_follow_the_channels():
