@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import get_args
 
 from homebox.care.faults import Faults
 from homebox.care.state import State
@@ -10,6 +11,7 @@ from homebox.errors import HomeboxError
 from homebox.samples import SITES, TRUNK
 from homebox.sensors import Battery, Health, Link, SourceStatus
 from homebox.settings.model import Settings
+from homebox.settings.sources import BluetoothKind
 from homebox.texts import Texts
 
 DAY_S = 24 * 3600.0
@@ -18,6 +20,8 @@ WORN_AGAIN_S = 120.0  # a shirt that is only moved from one chair to another is 
 LEFT_AFTER_S = 3600.0  # without a signal; away mode is often switched on while she is still dressed
 BACK_AFTER_S = 600.0
 WEAK_FOR_S = 300.0  # a battery sags under load, and a sensor's thread loses contact for a moment
+# These have neither a receiver with a cable nor parts that fail by themselves.
+_UNHEARD = {"phone": "fault-unheard-phone"} | dict.fromkeys(get_args(BluetoothKind), "fault-unheard-bluetooth")
 
 
 class Wearing:
@@ -91,15 +95,17 @@ class Wearing:
         if source.link is Link.STARTING:
             self._faults.unknown(f"unplugged:{source.name}")
         else:
-            text = self._texts("fault-unplugged", source=name) if source.link is Link.UNPLUGGED else None
+            text_id = _UNHEARD.get(source.kind, "fault-unplugged")
+            text = self._texts(text_id, source=name) if source.link is Link.UNPLUGGED else None
             self._faults.report(f"unplugged:{source.name}", text, now)
 
         weak = source.battery in (Battery.LOW, Battery.EMPTY)
         dead = [site for site, health in source.sensors.items() if health is Health.DEAD]
         sites = ", ".join(self._texts(f"site-{site}") if site in SITES else site for site in dead)
+        dead_id = "fault-false-signal" if source.kind in _UNHEARD else "fault-sensor-dead"
         findings = {
             "battery": (source.battery is not Battery.UNKNOWN, weak, f"fault-battery-{source.battery}"),
-            "sensor": (bool(dead) or Health.UNKNOWN not in source.sensors.values(), bool(dead), "fault-sensor-dead"),
+            "sensor": (bool(dead) or Health.UNKNOWN not in source.sensors.values(), bool(dead), dead_id),
             # A link that works and still has a complaint, as of a wrong range, which shrinks every impact.
             "signal": (True, bool(source.detail) and not dead, "fault-false-signal"),
         }

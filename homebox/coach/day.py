@@ -6,7 +6,7 @@ from homebox.activity.events import Activity
 from homebox.cards import Bar, Fact, Key, NoticeCard, SummaryCard, Tone
 from homebox.coach.actions import Chime
 from homebox.coach.asking import choose, show
-from homebox.coach.home import current_troubles
+from homebox.coach.home import current_troubles, worn_kind
 from homebox.coach.scene import Rank, Script
 from homebox.coach.stage import Stage
 from homebox.coach.words import number, short_weekday
@@ -56,7 +56,7 @@ def summary_card(stage: Stage, hint: str) -> SummaryCard:
 def _verdict(stage: Stage, today: DayTotals) -> list[str]:
     texts, goal = stage.texts, stage.settings.day.steps_goal
     if today.steps is None:
-        return [texts("day-nothing-counted")]
+        return [texts("day-nothing-counted", kind=worn_kind(stage))]
     said = [texts("day-goal-reached") if today.steps >= goal else texts("day-goal-ahead", steps=goal - today.steps)]
     usual = stage.journal.usual_day(today.date)
     day_is_over = stage.now.local.time() >= stage.settings.day.summary_time

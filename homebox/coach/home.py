@@ -11,6 +11,12 @@ from homebox.texts import Texts
 WORN_KINDS = ("shirt", "trousers", "glove", "phone", "accelerometer", "replay")
 
 
+def worn_kind(stage: Stage) -> str:
+    """What to ask her to put on: a garment if she has one."""
+    kinds = {source.kind for source in stage.senses.sources}
+    return next((kind for kind in WORN_KINDS if kind in kinds), WORN_KINDS[0])
+
+
 def todays_totals(stage: Stage, steps: int | None = None, reps_so_far: int = 0) -> tuple[Fact, ...]:
     """Steps that nobody counted are left out, not shown as none."""
     sets = stage.journal.entries(ExerciseSet, stage.now)
@@ -61,7 +67,7 @@ def _sensor_status(stage: Stage) -> tuple[Remark, ...]:
     troubles = [trouble for source in sources if (trouble := _trouble(texts, source))]
     if any(source.link == Link.OK for source in sources):
         if stage.senses.activity(stage.now.monotonic_s) == Activity.NOT_WORN:
-            troubles.insert(0, Remark(texts("coach-status-not-worn"), Tone.CAUTION))
+            troubles.insert(0, Remark(texts("coach-status-not-worn", kind=worn_kind(stage)), Tone.CAUTION))
         elif not troubles:
             return (Remark(texts("coach-status-ready"), Tone.GOOD),)
     return tuple(dict.fromkeys(troubles))[:2] or (Remark(texts("coach-status-starting")),)
@@ -77,4 +83,4 @@ def _trouble(texts: Texts, source: SourceStatus) -> Remark | None:
     else:
         return None
     name = texts(f"source-{source.kind}")
-    return Remark(texts(f"coach-status-{what}", source=name[0].upper() + name[1:]), Tone.CAUTION)
+    return Remark(texts(f"coach-status-{what}", source=name[0].upper() + name[1:], kind=source.kind), Tone.CAUTION)

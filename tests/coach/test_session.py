@@ -198,7 +198,7 @@ def test_leg_exercises_that_the_shirt_cannot_feel_raise_no_question():
         play.step()
 
 
-@pytest.mark.parametrize(("garment", "words"), [(True, "stopped moving"), (False, "without the garment")])
+@pytest.mark.parametrize(("garment", "words"), [(True, "stopped moving"), (False, "without a sensor")])
 def test_where_stillness_says_little_the_question_waits_for_a_rest_and_longer_for_her_answer(garment, words):
     play = started(programme=short_programme(exercises=[{"exercise": "calf_raise", "sets": 3, "seconds": 200}]))
     play.person.moving = False

@@ -18,12 +18,24 @@ coach-reps = { $count ->
 coach-status-ready = Alles ist bereit
 coach-status-cut-off = Ich kann zurzeit keine Hilfe rufen
 coach-status-starting = Gleich bereit
-coach-status-no-sensor = Keine Sensorkleidung eingerichtet
-coach-status-not-worn = Bitte die Sensorkleidung anziehen
+coach-status-no-sensor = Kein Sensor eingerichtet
+coach-status-not-worn = { $kind ->
+        [phone] Bitte das Handy bei sich tragen
+        [accelerometer] Bitte den Sensor anlegen
+       *[other] Bitte die Sensorkleidung anziehen
+    }
 coach-status-silent = { $source }: kein Signal
-coach-status-unplugged = { $source }: Empfänger nicht eingesteckt
+coach-status-unplugged = { $source }: { $kind ->
+        [phone] keine Verbindung
+        [accelerometer] kein Bluetooth
+       *[other] Empfänger nicht eingesteckt
+    }
 coach-status-battery = { $source }: bitte aufladen
-coach-status-sensor = { $source }: ein Sensor antwortet nicht
+coach-status-sensor = { $source }: { $kind ->
+        [phone] bitte prüfen lassen
+        [accelerometer] bitte prüfen lassen
+       *[other] ein Sensor antwortet nicht
+    }
 
 coach-reminder-hint = Drücken Sie den Knopf, wenn es erledigt ist.
 coach-reminder-was-due = Das war für { $time } Uhr vorgesehen.

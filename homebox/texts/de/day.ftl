@@ -32,7 +32,11 @@ day-as-usual = Sie sind etwa so viel gegangen wie sonst.
 day-less-than-usual = Ein ruhiger Tag: Sonst sind es { $steps } Schritte.
 day-usually = An einem üblichen Tag gehen Sie { $steps }.
 day-partly-counted = Nur ein Teil des Tages wurde gezählt.
-day-nothing-counted = Heute wurden keine Schritte gezählt. Tragen Sie Ihre Sensorkleidung?
+day-nothing-counted = Heute wurden keine Schritte gezählt. { $kind ->
+        [phone] Tragen Sie Ihr Handy bei sich?
+        [accelerometer] Tragen Sie Ihren Sensor?
+       *[other] Tragen Sie Ihre Sensorkleidung?
+    }
 day-more-hint = Drücken Sie den Knopf für Ihre Übungen.
 
 day-nudge = Kurz die Beine vertreten?

@@ -3,10 +3,12 @@
 fault-sms = Homebox von { $name }: { $text }
 fault-mended = Behoben. Diese Störung vom { $time } ist vorbei: "{ $text }"
 
-fault-unworn = Die Sensorkleidung wird seit Stunden nicht getragen, ein Sturz bliebe unbemerkt. Bitte fragen Sie nach, ob alles gut ist.
-fault-silent = Von der Sensorkleidung kommt seit Stunden kein Signal, ein Sturz bliebe unbemerkt. Bitte fragen Sie nach, ob alles gut ist.
+fault-unworn = Der Sturzsensor wird seit Stunden nicht getragen, ein Sturz bliebe unbemerkt. Bitte fragen Sie nach, ob alles gut ist.
+fault-silent = Vom Sturzsensor kommt seit Stunden kein Signal, ein Sturz bliebe unbemerkt. Bitte fragen Sie nach, ob alles gut ist.
 fault-no-sensor = Es ist kein Sensor eingerichtet, der einen Sturz erkennen kann.
 fault-unplugged = { $source }: Der Empfänger ist ausgesteckt oder defekt. Bitte prüfen Sie sein Kabel.
+fault-unheard-phone = Die Box kann das Handy nicht empfangen. Ihre Webseite nennt den Grund; bitte lassen Sie Netzwerk und Einstellungen prüfen.
+fault-unheard-bluetooth = { $source }: Kein Empfang, weil das Bluetooth der Box nicht funktioniert. Bitte lassen Sie das prüfen.
 fault-battery-low = { $source }: Der Akku ist schwach. Bitte laden Sie ihn.
 fault-battery-empty = { $source }: Der Akku ist leer. Bitte laden Sie ihn.
 fault-sensor-dead = { $source }: Ein Teil ist ausgefallen ({ $sites }). Bitte lassen Sie das prüfen.
@@ -14,8 +16,8 @@ fault-false-signal = { $source }: Die Messwerte können nicht stimmen. Ein Sturz
 fault-away = Abwesenheit ist für { $days ->
         [one] einen Tag
        *[other] { $days } Tage
-    } eingestellt. Sie erfahren nicht, wenn die Sensorkleidung nicht getragen wird. Alarme werden weiter gesendet.
-fault-back = Die Abwesenheit ist beendet. Sie erfahren wieder, wenn die Sensorkleidung nicht getragen wird.
+    } eingestellt. Sie erfahren nicht, wenn der Sturzsensor nicht getragen wird. Alarme werden weiter gesendet.
+fault-back = Die Abwesenheit ist beendet. Sie erfahren wieder, wenn der Sturzsensor nicht getragen wird.
 
 fault-checking = Wird geprüft.
 fault-modem-ok = SMS und Anrufe sind bereit.

@@ -62,8 +62,8 @@ session-all-well-blind = Diese Übungen spüre ich nicht. Darum frage ich ab und
 session-all-well-hint = Drücken Sie den Knopf, wenn alles in Ordnung ist.
 session-telling = Sie haben nicht geantwortet. Ich versuche, jemanden für Sie zu erreichen.
 session-tell-still = { $name } bewegt sich beim Üben nicht mehr und antwortet nicht. Bitte sehen Sie gleich nach.
-session-tell-unseen = { $name } antwortet beim Üben nicht, und die Sensorkleidung sendet nichts. Bitte sehen Sie gleich nach.
-session-tell-without = { $name } übt ohne Sensorkleidung und antwortet nicht. Bitte sehen Sie gleich nach.
+session-tell-unseen = { $name } antwortet beim Üben nicht, und der Sensor sendet nichts. Bitte sehen Sie gleich nach.
+session-tell-without = { $name } übt ohne Sensor und antwortet nicht. Bitte sehen Sie gleich nach.
 session-tell-answered = { $name } hat jetzt mit dem Knopf bestätigt, dass alles in Ordnung ist.
 
 session-effort = War das zu schwer, gerade richtig oder leicht?

@@ -18,12 +18,24 @@ coach-reps = { $count ->
 coach-status-ready = All is ready
 coach-status-cut-off = I cannot call for help at present
 coach-status-starting = Getting ready
-coach-status-no-sensor = No garment is set up
-coach-status-not-worn = Please put on your garment
+coach-status-no-sensor = No sensor is set up
+coach-status-not-worn = { $kind ->
+        [phone] Please carry your phone
+        [accelerometer] Please put on your sensor
+       *[other] Please put on your garment
+    }
 coach-status-silent = { $source }: no signal
-coach-status-unplugged = { $source }: receiver unplugged
+coach-status-unplugged = { $source }: { $kind ->
+        [phone] no connection
+        [accelerometer] no Bluetooth
+       *[other] receiver unplugged
+    }
 coach-status-battery = { $source }: please charge
-coach-status-sensor = { $source }: a sensor is silent
+coach-status-sensor = { $source }: { $kind ->
+        [phone] please have it checked
+        [accelerometer] please have it checked
+       *[other] a sensor is silent
+    }
 
 coach-reminder-hint = Press the button when it is done.
 coach-reminder-was-due = This was due at { $time }.

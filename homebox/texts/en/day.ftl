@@ -32,7 +32,11 @@ day-as-usual = You walked about as much as usual.
 day-less-than-usual = A quieter day than your usual { $steps } steps.
 day-usually = On a usual day you take { $steps }.
 day-partly-counted = Only part of the day was counted.
-day-nothing-counted = No steps were counted today. Are you wearing your garment?
+day-nothing-counted = No steps were counted today. { $kind ->
+        [phone] Are you carrying your phone?
+        [accelerometer] Are you wearing your sensor?
+       *[other] Are you wearing your garment?
+    }
 day-more-hint = Press the button for your exercises.
 
 day-nudge = Time to stretch your legs?

@@ -3,10 +3,12 @@
 fault-sms = Homebox of { $name }: { $text }
 fault-mended = Mended. This fault of { $time } is over: "{ $text }"
 
-fault-unworn = The garment has not been worn for hours, so a fall would go unnoticed. Please ask whether all is well.
-fault-silent = There has been no signal from the garment for hours, so a fall would go unnoticed. Please ask whether all is well.
+fault-unworn = The fall sensor has not been worn for hours, so a fall would go unnoticed. Please ask whether all is well.
+fault-silent = There has been no signal from the fall sensor for hours, so a fall would go unnoticed. Please ask whether all is well.
 fault-no-sensor = No sensor that can notice a fall is set up.
 fault-unplugged = The receiver for the { $source } is unplugged or broken. Please check its cable.
+fault-unheard-phone = The box cannot receive the phone's signal. Its page says why; please have its network and settings checked.
+fault-unheard-bluetooth = The box's Bluetooth does not work, so it cannot receive the { $source }. Please have it checked.
 fault-battery-low = The battery of the { $source } is low. Please charge it.
 fault-battery-empty = The battery of the { $source } is empty. Please charge it.
 fault-sensor-dead = Part of the { $source } has stopped working ({ $sites }). Please have it checked.
@@ -14,8 +16,8 @@ fault-false-signal = The readings of the { $source } cannot be right, so a fall 
 fault-away = Away mode is on for { $days ->
         [one] one day
        *[other] { $days } days
-    }. You will not be told when the garment is not worn. Alarms still go out.
-fault-back = Away mode is off. You will be told again when the garment is not worn.
+    }. You will not be told when the fall sensor is not worn. Alarms still go out.
+fault-back = Away mode is off. You will be told again when the fall sensor is not worn.
 
 fault-checking = Being checked.
 fault-modem-ok = SMS and calls are ready.

@@ -62,8 +62,8 @@ session-all-well-blind = I cannot feel these exercises, so I ask now and then.
 session-all-well-hint = Press the button if all is well.
 session-telling = You have not answered, so I am trying to reach someone for you.
 session-tell-still = { $name } stopped moving during the exercises and does not answer. Please check now.
-session-tell-unseen = { $name } does not answer during the exercises, and the garment sends nothing. Please check now.
-session-tell-without = { $name } began the exercises without the garment, and does not answer. Please check now.
+session-tell-unseen = { $name } does not answer during the exercises, and the sensor sends nothing. Please check now.
+session-tell-without = { $name } began the exercises without a sensor, and does not answer. Please check now.
 session-tell-answered = { $name } has now pressed the button to say that all is well.
 
 session-effort = Was that too hard, about right, or easy?
