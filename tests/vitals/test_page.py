@@ -5,6 +5,7 @@ from datetime import datetime, time, timedelta
 import pytest
 
 from homebox.entries.day import Minute
+from homebox.entries.training import ExerciseSet
 from homebox.entries.vitals import LimitPassed, Recovery, RestingPulse
 from tests.support.page import SETTINGS, Home
 
@@ -19,6 +20,8 @@ def with_a_heart(folder, language="en"):
             Recovery(epoch_s=day_s + 4000, doing="exercise", peak_bpm=112, after_bpm=93 + ago),
             Minute(epoch_s=day_s, seconds={"sitting": 60}, pulse_bpm=66),
             Minute(epoch_s=day_s + 3600, seconds={"walking": 50, "standing": 10}, pulse_bpm=98),
+            Minute(epoch_s=day_s + 3900, seconds={"sitting": 60}, pulse_bpm=115),
+            ExerciseSet(epoch_s=day_s + 3880, exercise="squat", reps=15, quality=80, duration_s=45, kcal=3),
         ]
     stop = LimitPassed(epoch_s=entries[0].epoch_s + 3900, sign="pulse", value=131, limit=120, outcome="settled")
     home.diary.add([*entries, stop])
@@ -34,6 +37,7 @@ def test_a_day_shows_her_pulse_beside_what_she_was_doing(tmp_path):
     page = words_on(home, f"/day?date={home.today - timedelta(1)}")
     assert "Resting pulse 64 /min Sitting" in page
     assert "Walking 1 min 98 98" in page
+    assert "Exercises 1 min 115 115" in page
     assert "10:06 Exercises 112 94" in page
     assert "Pulse 131, limit 120 Settled with rest" in page
 

@@ -7,6 +7,7 @@ from statistics import median
 
 from homebox.diary.sheets import Sheet
 from homebox.entries.day import Minute
+from homebox.entries.training import ExerciseSet
 from homebox.entries.vitals import LimitPassed, Recovery, RestingPulse
 from homebox.web.blocks import Block, Figure, Figures, Note, Panel, Table
 from homebox.web.chart import Series
@@ -14,6 +15,7 @@ from homebox.web.period import Period, mean_of
 
 MOST_DAYS = 92  # there is a resting pulse for every hour
 MOST_ROWS = 10
+LEAST_EXERCISE_S = 15  # of a minute; the posture alone would file a pulse raised by squats under sitting
 
 
 def panels(period: Period) -> list[Panel]:
@@ -56,8 +58,9 @@ def _through_the_day(period: Period) -> list[Block]:
     if not minutes:
         return []
     by_doing: defaultdict[str, list[float]] = defaultdict(list)
+    sets = period.entries(ExerciseSet)
     for minute in minutes:
-        by_doing[max(minute.seconds, key=minute.seconds.__getitem__)].append(minute.pulse_bpm or 0)
+        by_doing[_mostly(minute, sets)].append(minute.pulse_bpm or 0)
     rows = [
         [_doing(period, doing), words.duration(len(bpm)), words.number(median(bpm)), words.number(max(bpm))]
         for doing, bpm in sorted(by_doing.items(), key=lambda item: median(item[1]))
@@ -67,6 +70,12 @@ def _through_the_day(period: Period) -> list[Block]:
         period.chart("line", words("vitals-pulse"), Series(words("vitals-pulse"), hourly)),
         Table(period.headings("doing", "duration", "usual", "highest"), rows),
     ]
+
+
+def _mostly(minute: Minute, sets: list[ExerciseSet]) -> str:
+    start_s, end_s = minute.epoch_s, minute.epoch_s + 60
+    exercise_s = sum(max(min(one.epoch_s + one.duration_s, end_s) - max(one.epoch_s, start_s), 0) for one in sets)
+    return "exercise" if exercise_s >= LEAST_EXERCISE_S else max(minute.seconds, key=minute.seconds.__getitem__)
 
 
 def _recovery(period: Period) -> Panel | None:
