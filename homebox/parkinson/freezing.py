@@ -11,26 +11,31 @@ from functools import cache
 from pathlib import Path
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from homebox.motion.frames import PERIOD_S, Frames
 from homebox.motion.models import SHIPPED_MODELS
 from homebox.motion.network import Network
 from homebox.parkinson.gait import HOP, Gait, Hops, Mask
+from homebox.parkinson.spectrum import Singles
 from homebox.samples import Floats
 
 HOP_S = HOP * PERIOD_S
-WEIGHTS = {"shank": 1.0, "thigh": 0.5, "belly": 1.5}
+WEIGHTS = {"shank": 1.0, "thigh": 0.5, "belly": 0.5}
 USUAL_SENSITIVITY = 3
-BEGINS_OVER = 2.32  # log-odds above her walking
-PER_SENSITIVITY = 0.25
-CAUTION = np.array([np.inf, 0.4, 0.1, 0.0, 0.0, 0.0])  # by the number of sensors: a mean of few is noisy
+BEGINS_OVER = 2.05  # log-odds above her walking
+PER_SENSITIVITY = 0.2
+CAUTION = np.array([np.inf, 0.4, 0.15, 0.0])  # by the number of body parts that have a say: a mean of few is noisy
 LEAD = 0.3  # this share of a rise is counted once more, which wins time
 # An episode lasts until its evidence is used up, so a doubtful one ends soon, and a sure one bridges a few steps.
 FIRST_EVIDENCE, MOST_EVIDENCE = 2.0, 6.0
 GAINS_FROM_LOWER_BY = 0.5
 LOSES_AT_MOST, LOSES_WHEN_STILL = 1.5, 3.0  # in a hop
-USUAL_HOPS = 240  # her last two minutes of walking
-PRIOR_HOPS, PRIOR_SCORE = 4, -0.5  # these stand in until she has walked
+USUAL_HOPS = 120  # her last minute of walking
+# Only firm steps are her usual walking, not the shuffle around a freeze. If she never takes any, her firmest are.
+FIRM_SWING_G2, LEAST_SWING_G2 = 0.07, 0.025
+SHARE_OF_FIRMEST, FIRMEST_OF_HOPS = 0.75, 240
+PRIOR_HOPS, PRIOR_SCORE = 10, -0.9  # these stand in until she has walked
 BEST_WALKING = -2.5  # log-odds. Otherwise any halt of a good walker would stand out as a freeze
 ON_HER_FEET_FOR_S = 5.0
 
@@ -53,19 +58,27 @@ def _network(path: Path) -> Network:
     return Network.load(path)
 
 
-class _UsualWalk:
+class UsualWalk:
     """The mean score of her latest walking."""
 
     def __init__(self) -> None:
         self._latest: Floats = np.full(PRIOR_HOPS, PRIOR_SCORE)
+        self._swings_g2: Singles = np.zeros(FIRMEST_OF_HOPS - 1, np.float32)
 
-    def feed(self, scores: Floats, walking: Mask) -> Floats:
+    def feed(self, scores: Floats, swings_g2: Singles) -> Floats:
+        walking = self._firm(swings_g2) & np.isfinite(scores)
         walked = np.concatenate([self._latest, scores[walking]])
         ends = len(self._latest) + np.cumsum(walking)
         starts = np.maximum(ends - USUAL_HOPS, 0)
         sums = np.concatenate([[0.0], walked.cumsum()])
         self._latest = walked[-USUAL_HOPS:]
         return np.asarray(np.maximum((sums[ends] - sums[starts]) / (ends - starts), BEST_WALKING))
+
+    def _firm(self, swings_g2: Singles) -> Mask:
+        recent_g2 = np.concatenate([self._swings_g2, swings_g2])
+        self._swings_g2 = recent_g2[len(swings_g2) :]
+        firmest_g2 = sliding_window_view(recent_g2, FIRMEST_OF_HOPS).max(axis=1)
+        return np.asarray(swings_g2 > np.clip(SHARE_OF_FIRMEST * firmest_g2, LEAST_SWING_G2, FIRM_SWING_G2))
 
 
 class FreezeDetector:
@@ -79,7 +92,8 @@ class FreezeDetector:
         self._gait = Gait(channels)
         self._networks = [_network(model_path(models, part)) for part in self._gait.parts]
         self._weights = np.array([WEIGHTS[part] / self._gait.parts.count(part) for part in self._gait.parts])
-        self._usual = _UsualWalk()
+        self._is_part = np.array([[part == name for name in WEIGHTS] for part in self._gait.parts])
+        self._usual = UsualWalk()
         self._open: tuple[float, float] | None = None  # its start, and when it was reported
         self._evidence = 0.0
         self._last_excess = -math.inf
@@ -106,8 +120,7 @@ class FreezeDetector:
         if hops.astir.any():
             self._astir_s = float(frames.t[hops.rows[hops.astir][-1]])
             scores = self._scores(hops)
-            usual = self._usual.feed(scores, hops.walking & np.isfinite(scores))
-            excess[hops.astir] = scores - usual - CAUTION[np.isfinite(hops.features).all(axis=2).sum(axis=1)]
+            excess[hops.astir] = scores - self._usual.feed(scores, hops.swing_g2) - self._caution(hops)
         episodes = []
         columns = (
             frames.t[hops.rows],
@@ -138,6 +151,10 @@ class FreezeDetector:
     def _close(self, end_s: float) -> list[Episode]:
         began, self._open = self._open, None
         return [Episode(began[0], max(end_s, began[1]), began[1])] if began else []
+
+    def _caution(self, hops: Hops) -> Floats:
+        known = np.isfinite(hops.features).all(axis=2)
+        return np.asarray(CAUTION[(known @ self._is_part).sum(axis=1)])
 
     def _scores(self, hops: Hops) -> Floats:
         """The weighted mean over the sensors that are known. No shank, no freeze."""

@@ -26,7 +26,8 @@ NOISE_G2 = 1e-4  # so that stillness looks much the same from any sensor
 STILL_G2 = 5e-4
 LARGEST_G = 4.0
 UPRIGHT_Y_G = -0.6
-WALKING_SWING_G2 = 0.08  # firm steps: the shuffle around a freeze must not count as her usual walking
+FAINTEST_LINE_G2 = 1e-5
+STEPS_UNDER_HZ = 4.0
 
 Mask = NDArray[np.bool_]
 
@@ -38,7 +39,7 @@ class Hops:
     rows: NDArray[np.intp]  # the frames at which the hops end
     down: Mask  # she sits or lies
     astir: Mask  # on her feet, and a shank moves
-    walking: Mask  # for each hop that is astir
+    swing_g2: Singles  # of the livelier shank, kept up for 4 s; for each hop that is astir
     features: Singles  # (hops that are astir, sites, features)
 
 
@@ -49,6 +50,8 @@ def _bands(length: int, edges_hz: tuple[float, ...]) -> Singles:
 
 _SHORT_BANDS, _LONG_BANDS = _bands(SHORT, SHORT_BANDS_HZ), _bands(LONG, LONG_BANDS_HZ)
 _TREMBLING = int(np.searchsorted(frequencies_hz(LONG), 3.0))
+_LINES_HZ = frequencies_hz(LONG)[1:].astype(np.float32)
+_STEPS = int(np.searchsorted(_LINES_HZ, STEPS_UNDER_HZ))
 
 
 def _level(power: Singles) -> Singles:
@@ -83,14 +86,14 @@ class Gait:
         levels = np.concatenate([self._past, np.full((len(rows), *self._past.shape[1:]), np.log(NOISE_G2), np.float32)])
         self._past = levels[len(rows) :]
         if not astir.any():
-            return Hops(rows, down, astir, np.empty(0, bool), np.empty((0, len(self.sites), 0), np.float32))
+            return Hops(rows, down, astir, np.empty(0, np.float32), np.empty((0, len(self.sites), 0), np.float32))
         present = _present(np.ascontiguousarray(windows[astir]))
         levels[HISTORY - 1 :][astir] = np.fmax(present[..., :2], np.log(NOISE_G2))
         past = sliding_window_view(levels, HISTORY, axis=0)[astir]
         before = [past[..., -3], past[..., -5], past[..., -8:].mean(axis=3), past.mean(axis=3), past.max(axis=3)]
         swing = past[:, : self.shanks, 0, -8:]
-        walking = (np.minimum(swing[..., -1], swing.mean(axis=2)) > np.log(WALKING_SWING_G2)).any(axis=1)
-        return Hops(rows, down, astir, walking, np.concatenate([present, *before], axis=2))
+        swing_g2 = np.exp(np.minimum(swing[..., -1], swing.mean(axis=2)).max(axis=1))
+        return Hops(rows, down, astir, swing_g2, np.concatenate([present, *before], axis=2))
 
 
 def _present(windows: Singles) -> Singles:
@@ -105,4 +108,13 @@ def _present(windows: Singles) -> Singles:
     latest = windows[..., -HOP:].var(axis=3).sum(axis=2, keepdims=True)
     powers = [short[..., :2] + short[..., 2:], short, _along_and_across(spectra @ _LONG_BANDS), quarters, latest]
     purity = _level(line) - _level(trembling.sum(axis=2, keepdims=True))
-    return np.concatenate([_level(np.concatenate(powers, axis=2)), purity], axis=2)
+    return np.concatenate([_level(np.concatenate(powers, axis=2)), purity, _shape(spectra)], axis=2)
+
+
+def _shape(spectra: Singles) -> Singles:
+    """What does not depend on how hard she moves: the mean frequency of the steps and of all, and the entropy."""
+    lines = spectra[..., 1:].sum(axis=2) + np.float32(FAINTEST_LINE_G2)
+    shares = lines / lines.sum(axis=2, keepdims=True)
+    steps = shares[..., :_STEPS]
+    steps_hz = (steps * _LINES_HZ[:_STEPS]).sum(axis=2) / steps.sum(axis=2)
+    return np.stack([steps_hz, (shares * _LINES_HZ).sum(axis=2), -(shares * np.log(shares)).sum(axis=2)], axis=2)

@@ -8,12 +8,11 @@ import numpy as np
 from homebox.motion.frames import PERIOD_S, Frames
 from homebox.motion.windows import Windows
 from homebox.parkinson.needs import TREMOR
-from homebox.parkinson.tremor import FAINTEST_G, WINDOW, Shaking, sine_cm
+from homebox.parkinson.tremor import FAINTEST_G, PURITY, WINDOW, Shaking, sine_cm
 
 WINDOW_S = WINDOW * PERIOD_S
 RESTING_G = 0.05  # RMS of the slow part
 RESTING_HZ = (3.25, 7.5)
-PURITY = 0.6  # of the fast part's variance lies in one line
 WORN_FOR_S = 900.0  # an arm that has not stirred for longer is asleep, or a sleeve on a chair
 
 

@@ -18,7 +18,9 @@ WINDOW = 2 * RATE_HZ
 HOP = 2
 BRIDGE_REACH = 8
 LOWEST_HZ, HIGHEST_HZ = 3.0, 9.5
-FAINTEST_G = 0.042  # RMS. At 5 Hz that is 1.2 mm from peak to peak, about the least that can be seen
+FAINTEST_G = 0.04  # RMS. At 5 Hz that is 1.1 mm from peak to peak, about the least that can be seen
+PURITY = 0.6  # of the fast part's variance lies in one line, where it is a tremor's
+BURST_WINDOWS, BURST_TIMES = 30, 3.0  # a burst shows in so many windows in a row (3 s), and must be so much stronger
 VOLUNTARY_G = 0.12  # RMS of the slow part: a turn of the forearm by some 25° within the window
 MOST_DISTURBED = 0.2
 MOST_UNKNOWN = 0.5
@@ -95,7 +97,15 @@ def _bridged_near_middle(windows: Floats) -> NDArray[np.bool_]:
     return np.asarray((np.abs(np.diff(middle, 2)).max(axis=1) < 1e-6).any(axis=1))
 
 
-def measure(readings: Floats) -> Tremor | None:
+def _strength_g(shaking: Shaking, used: NDArray[np.bool_]) -> float:
+    """What the arm keeps up for half of the time. A resting tremor comes and goes, so a clear burst counts too."""
+    fast_g, (_, line_g2) = shaking.fast_g, shaking.peaks()
+    rhythmic_g = np.where(used & (line_g2 >= PURITY * fast_g**2), fast_g, 0.0)
+    burst_g = sliding_window_view(np.pad(rhythmic_g, (0, BURST_WINDOWS)), BURST_WINDOWS).min(axis=1).max()
+    return float(max(np.median(fast_g[used]), burst_g / BURST_TIMES))
+
+
+def measure(readings: Floats, faintest_g: float = FAINTEST_G) -> Tremor | None:
     """One part of a test, from frames of shape (n, 3). None where too little of it is known."""
     if len(readings) < WINDOW:
         return None
@@ -107,12 +117,11 @@ def measure(readings: Floats) -> Tremor | None:
     calm = known & ~shaking.voluntary
     spoilt = bool(calm.sum() < (1 - MOST_DISTURBED) * known.sum())
     used = calm if calm.sum() >= known.sum() / 2 else known
-    if np.median(shaking.fast_g[used]) < FAINTEST_G:
+    if _strength_g(shaking, used) < faintest_g:
         return Tremor(grade=0, amplitude_cm=0.0, spoilt=spoilt)
     whole = used & ~_bridged_near_middle(windows)
-    amplitude_cm = round(
-        float(_excursions_cm(windows[whole if whole.any() else used]).max()), 2
-    )  # clinicians grade the largest
+    excursions_cm = _excursions_cm(windows[whole if whole.any() else used])
+    amplitude_cm = round(float(excursions_cm.max()), 2)  # clinicians grade the largest
     (frequency_hz,), _ = Shaking(shaking.power_g2[used].mean(axis=0, keepdims=True)).peaks()
     return Tremor(
         grade=1 + bisect_right(GRADES_FROM_CM, amplitude_cm),

@@ -15,10 +15,10 @@ from homebox.simulator.steps import Exercise, Freeze, Hold, Step, Walk
 from homebox.simulator.wearer import simulate
 from training.corpus import Record, delivered, frames_of, recorded, records, scorer
 
-VARIANTS = 6
+VARIANTS, PATIENTS_EVERY = 18, 3  # neighbouring hops are much alike, so many variants tell more than every hop
 PACE_SPREAD, STRENGTH_SPREAD = 0.2, 0.2  # of the logarithms
 SIMULATED_WEARERS = 20
-HEALTHY_EVERY = 4  # hops; they would outnumber the patients'
+HEALTHY_EVERY = 2  # hops; they would outnumber the patients'
 HEALTHY_SETS = ("umafall", "mocap_cmu", "mocap_hdm05", "mocap_uiprmd")
 
 
@@ -39,7 +39,7 @@ def examples_of(chosen: Sequence[Record]) -> list[Examples]:
 def _recorded(index: int) -> list[Examples]:
     record, rng = records()[index], np.random.default_rng(index)
     if "freezes" in record:
-        return [some for _ in range(VARIANTS) for some in _labelled(*_varied(record, rng))]
+        return [some for _ in range(VARIANTS) for some in _labelled(*_varied(record, rng), PATIENTS_EVERY)]
     if record["set"] in HEALTHY_SETS and FREEZING.sites(record["sites"]) and not record.get("falls"):
         return list(_labelled(delivered(record, 1), [], HEALTHY_EVERY))
     return []

@@ -18,7 +18,8 @@ def fit(records: Sequence[Record], folder: Path) -> None:
     for part in PARTS:
         features = np.concatenate([some.features for some in examples if some.part == part])
         frozen = np.concatenate([some.frozen for some in examples if some.part == part])
-        network = fit_network(features, frozen, count=2, units=16, alpha=4.0, max_iter=6)
+        # Five patients are few: networks that may fit them more closely do worse on a sixth.
+        network = fit_network(features, frozen, count=5, units=16, alpha=12.0, max_iter=6)
         # A score of 0 is to mean "no evidence", however much the people of this fit happened to freeze.
         prior = np.log(frozen.mean() / (1 - frozen.mean()))
         save_network(replace(network, output_bias=network.output_bias - prior), model_path(folder, part))
