@@ -4,6 +4,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import asdict
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from homebox.analysis.topic import EntryTopic, Findings, MotionTopic, Options, Topic
 from homebox.entries import Entry
 from homebox.entries.parkinson import Tremor
@@ -15,7 +17,7 @@ from homebox.parkinson.needs import FREEZING, LEG_MOVEMENTS, TREMOR, Need, Sampl
 from homebox.parkinson.night import SHORTEST_NIGHT_S, night_of, periodic_series
 from homebox.parkinson.postures import raised_rows
 from homebox.parkinson.tremor import measure
-from homebox.samples import Block
+from homebox.samples import THIGHS, Block
 from homebox.texts import Texts
 
 if TYPE_CHECKING:  # `analyze` has no settings, and pydantic is slow to import
@@ -27,15 +29,29 @@ SHORTEST_LYING_S = 60.0
 ENGLISH = Texts("en")
 
 
+def _without_dead(frames: Frames) -> Frames:
+    """A dead sensor may be recorded as zeros, which would pass for a limb that lies still."""
+    channels = dict(frames.channels)
+    for site in frames.sites:
+        level = np.flatnonzero(channels[site][:, 1] == 0)
+        if len(dead := level[~channels[site][level].any(axis=1)]):
+            channels[site] = channels[site].copy()
+            channels[site][dead] = np.nan
+    return Frames(frames.t, frames.known_t, channels)
+
+
 class _Checked:
     """Gives a message in place of a topic's findings where the sensors do not suffice."""
 
     def __init__(self, need: Need, channels: Sequence[str], topic: Topic) -> None:
         self._need, self._channels, self._topic = need, channels, topic
         self._rate = SampleRate()
+        self._heard: tuple[str, ...] = ()  # the first sites that gave a signal
 
     def feed(self, block: Block, frames: Frames) -> None:
-        if self._need.sites(self._channels):
+        if sites := self._need.sites(self._channels):
+            frames = _without_dead(frames)
+            self._heard = self._heard or tuple(site for site in sites if not np.isnan(frames.channels[site]).all())
             self._rate.feed(block.t)
             self._topic.feed(block, frames)
 
@@ -43,7 +59,7 @@ class _Checked:
         self._topic.interrupt()
 
     def findings(self) -> Findings:
-        lack = self._need.lack(ENGLISH, self._channels, self._rate.hz)
+        lack = self._need.lack(ENGLISH, self._channels, self._rate.hz) or self._need.lack(ENGLISH, self._heard, None)
         return {"messages": [lack]} if lack else self._topic.findings()
 
 
@@ -115,7 +131,7 @@ def _night(events: list[BedEvent]) -> Findings:
 
 def topics(channels: Sequence[str], options: Options) -> list[Topic]:
     wanted: list[tuple[Need, Topic]] = []
-    if FREEZING.sites(channels):
+    if FREEZING.sites(channels) or set(THIGHS) & set(channels):  # nobody expects it of a shirt
         wanted.append((FREEZING, MotionTopic(lambda: FreezeDetector(channels, models=options.models), _freezes)))
     if options.tremor:
         wanted.append((TREMOR, _TremorTest()))
@@ -133,7 +149,7 @@ class _Logged:
     def feed(self, block: Block, frames: Frames) -> None:
         self._rate.feed(block.t)
         if len(frames) and not self._need.too_slow(self._rate.hz):
-            self._entries += self._log.feed(frames, self._start_epoch_s)
+            self._entries += self._log.feed(_without_dead(frames), self._start_epoch_s)
 
     def interrupt(self) -> None:
         self._entries += self._log.interrupt(self._start_epoch_s)

@@ -59,6 +59,7 @@ class BedDetector:
         self._end_s = 0.0
         self._active = 0  # epochs in a row
         self._before: Floats | None = None  # gravity in the last quiet epoch in bed
+        self._turned = False  # at any time since then: she may roll over and back
 
     def feed(self, frames: Frames) -> list[BedEvent]:
         ends, windows = self._windows.feed(np.stack([frames.channels[site] for site in self._sites], axis=1))
@@ -92,12 +93,16 @@ class BedDetector:
         elif end_s - self._lay_s > LONGEST_PIECE_S + EPOCH_S / 2:
             events.append(InBed(self._lay_s, start_s))
             self._lay_s = start_s
+        if not self._active:
+            self._turned = False
+        if (active or self._active) and self._before is not None:
+            self._turned = self._turned or self._has_turned(self._before, posture)
         if active:
             self._active += 1
             return events
         if self._active and self._before is not None:
             began_s = start_s - self._active * EPOCH_S
-            if self._has_turned(self._before, posture):
+            if self._turned:
                 events.append(Turn(began_s, start_s))
             elif self._active <= MOST_EPOCHS:
                 events.append(LegMovement(began_s, start_s))

@@ -6,10 +6,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from homebox.parkinson.cadence import CadenceDetector
-from homebox.parkinson.freezing import FreezeDetector
+from homebox.parkinson.freezing import PRIOR_SCORE, FreezeDetector, UsualWalk
 from homebox.samples import SHANKS, Block
 from homebox.simulator.steps import Freeze, Walk
-from tests.support.parkinson import SHIRT, TROUSERS, events_in_runs, findings, frames_of, played, spans
+from tests.support.parkinson import SHIRT, TROUSERS, events_in_runs, findings, frames_of, played, spans, with_dead
 
 TWO_FREEZES = "standing 3; walk 15; freeze 8; walk 12; freeze 5 trembling_hz=4.5; walk 8; standing 6"
 
@@ -42,11 +42,18 @@ def test_legs_that_tremble_while_she_sits_are_no_freeze():
     assert findings(Block(block.t, {site: g + tremor for site, g in block.channels.items()}))["freezes"] == []
 
 
-@pytest.mark.parametrize(("dead", "count"), [(("LUS", "UBS"), 2), (SHANKS, 0)])
-def test_dead_sensors_are_left_out(dead, count):
-    block, _ = played(TWO_FREEZES)
-    channels = {site: g * np.nan if site in dead else g for site, g in block.channels.items()}
-    assert len(findings(Block(block.t, channels))["freezes"]) == count
+@pytest.mark.parametrize("reading", [np.nan, 0.0])
+@pytest.mark.parametrize("dead", [("LUS", "UBS"), ("LOS", "ROS")])
+def test_dead_sensors_are_left_out(dead, reading):
+    assert len(findings(with_dead(played(TWO_FREEZES)[0], dead, reading))["freezes"]) == 2
+
+
+def test_trousers_without_a_working_shank_sensor_give_a_message_and_no_result():
+    block, _ = played("walk 5; freeze 5")
+    for broken in (with_dead(block, SHANKS, np.nan), with_dead(block, SHANKS, 0.0), played("walk 5", ("ROS",))[0]):
+        found = findings(broken)
+        assert "freezes" not in found
+        assert "without a sensor on a lower leg" in found["messages"][0]
 
 
 @settings(max_examples=5)
@@ -87,3 +94,9 @@ def test_a_trembling_of_the_legs_alone_is_cued_too():
         "freezes"
     ]
     assert 12 < freeze["reported"] <= 14.5
+
+
+def test_the_detector_adapts_to_a_walker_who_never_takes_a_firm_step():
+    scores = np.full(200, 1.0)
+    shuffling, standing = (UsualWalk().feed(scores, np.full(200, g2, np.float32))[-1] for g2 in (0.04, 0.005))
+    assert (shuffling, standing) == pytest.approx((1.0, PRIOR_SCORE))

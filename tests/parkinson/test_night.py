@@ -137,3 +137,8 @@ def test_import_keeps_only_what_is_switched_on_and_fast_enough(tmp_path, switch,
     with closing(Diary(tmp_path / "data", ZoneInfo("UTC"))) as diary:
         assert [hour.freezes for hour in diary.entries(GaitHour)] == freezes
         assert diary.entries(Night) == []
+
+
+def test_rolling_over_and_straight_back_is_no_leg_movement():
+    night = findings(played("lying 60; turn_over; lying 30")[0], night=True)["night"]
+    assert (night["turns"], night["movements"]) == (1, 0)

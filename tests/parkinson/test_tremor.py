@@ -7,7 +7,7 @@ from homebox.analysis.pipeline import describe
 from homebox.parkinson.resting import RestingTremorDetector
 from homebox.parkinson.tremor import measure
 from homebox.samples import Block
-from tests.support.parkinson import GLOVE, SHIRT, TROUSERS, events_in_runs, findings, frames_of, played
+from tests.support.parkinson import GLOVE, SHIRT, TROUSERS, events_in_runs, findings, frames_of, played, with_dead
 
 
 def shaking(hz, cm, seconds=15, direction=(1, 0, 0), phase=0.0):
@@ -54,6 +54,11 @@ def test_each_arm_and_each_part_of_a_recorded_test_is_measured():
     assert describe(found)[0] == "Tremor at RUA, rest: grade 2, 2.0 cm at 5.0 Hz (frequency grade 4)"
 
 
+def test_a_dead_sensor_is_not_an_arm_without_tremor():
+    block = with_dead(played("hands_on_thighs 15", SHIRT)[0], ["RUA"], 0.0)
+    assert list(findings(block, tremor=True)["tremor"]) == ["LUA"]
+
+
 def test_voluntary_movement_spoils_a_test():
     found = findings(played("seated_arm_curl 5", GLOVE)[0], tremor=True)
     assert found["tremor"]["FGS"]["spoilt"]
@@ -87,3 +92,10 @@ def test_a_shirt_on_the_table_is_not_an_arm_without_tremor():
     rests = RestingTremorDetector(["RUA"]).feed(frames)
     assert rests[-1].end_s < 930
     assert not any(rest.amplitude_cm for rest in rests)
+
+
+def test_a_tremor_that_comes_and_goes_is_graded_but_a_knock_is_none():
+    still = shaking(5, 0, seconds=5)
+    tremor = measure(np.concatenate([still, shaking(5, 2, seconds=5), still]))
+    assert (tremor.grade, tremor.frequency_hz) == (2, 5.0)
+    assert measure(np.concatenate([still, shaking(5, 2, seconds=1), still])).grade == 0

@@ -27,6 +27,10 @@ def spans(truth, kind):
     return [(start_s, end_s) for step, start_s, end_s in truth.spans if isinstance(step, kind)]
 
 
+def with_dead(block, sites, reading):
+    return Block(block.t, {site: g * reading if site in sites else g for site, g in block.channels.items()})
+
+
 def frames_of(block):
     return Resampler(block.channels).feed(block)
 
