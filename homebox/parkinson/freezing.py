@@ -23,7 +23,7 @@ from homebox.samples import Floats
 HOP_S = HOP * PERIOD_S
 WEIGHTS = {"shank": 1.0, "thigh": 0.5, "belly": 0.5}
 USUAL_SENSITIVITY = 3
-BEGINS_OVER = 2.05  # log-odds above her walking
+BEGINS_OVER = 2.0  # log-odds above her walking
 PER_SENSITIVITY = 0.2
 CAUTION = np.array([np.inf, 0.4, 0.15, 0.0])  # by the number of body parts that have a say: a mean of few is noisy
 LEAD = 0.3  # this share of a rise is counted once more, which wins time
@@ -35,7 +35,7 @@ USUAL_HOPS = 120  # her last minute of walking
 # Only firm steps are her usual walking, not the shuffle around a freeze. If she never takes any, her firmest are.
 FIRM_SWING_G2, LEAST_SWING_G2 = 0.07, 0.025
 SHARE_OF_FIRMEST, FIRMEST_OF_HOPS = 0.75, 240
-PRIOR_HOPS, PRIOR_SCORE = 10, -0.9  # these stand in until she has walked
+PRIOR_HOPS, PRIOR_SCORE = 10, -0.6  # these stand in until she has walked
 BEST_WALKING = -2.5  # log-odds. Otherwise any halt of a good walker would stand out as a freeze
 ON_HER_FEET_FOR_S = 5.0
 
