@@ -11,7 +11,7 @@ from training.parkinson.__main__ import figures, freezes_in
 pytestmark = [pytest.mark.accuracy, pytest.mark.skipif(not SHARED.exists(), reason="needs the public recordings")]
 
 
-@pytest.mark.parametrize(("drop", "floors"), [("", (0.87, 0.88, 0.72)), ("UBS LOS", (0.86, 0.86, 0.72))])
+@pytest.mark.parametrize(("drop", "floors"), [("", (0.92, 0.88, 0.8)), ("UBS LOS", (0.9, 0.86, 0.78))])
 def test_freezes_are_found_and_cued_in_time(drop, floors):
     runs = [(r, freezes_in(r, SHIPPED_MODELS, drop=drop)) for r in records() if r["set"] == "daphnet"]
     np.testing.assert_array_less(floors, figures(runs))
@@ -19,7 +19,9 @@ def test_freezes_are_found_and_cued_in_time(drop, floors):
 
 def test_healthy_people_are_left_in_peace():
     chosen = [r for r in records() if r["set"] == "umafall" and not r.get("falls") and "RUS" in r["sites"]]
-    assert np.mean([bool(freezes_in(r, SHIPPED_MODELS)["freezes"]) for r in chosen]) < 0.05
+    cued = [r["file"] for r in chosen if freezes_in(r, SHIPPED_MODELS)["freezes"]]
+    assert len(cued) < 0.025 * len(chosen)
+    assert [name for name in cued if "walking" in name] == []
 
 
 def test_tremor_is_found_and_graded():
