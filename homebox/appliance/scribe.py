@@ -13,7 +13,7 @@ from homebox.falls.trace import Trace
 from homebox.files import make_folder
 from homebox.recordings.writer import write_recording
 
-TURN_S = 300.0  # minutes are written five at a time, to spare the card; all else at once
+TURN_S = 300.0  # minutes of rest are written five at a time, to spare the card; all else at once
 MOST_WAITING = 10_000
 
 
@@ -27,7 +27,7 @@ class Scribe:
 
     def note(self, entry: Entry) -> None:
         self._entries.append(entry)
-        if not isinstance(entry, Minute):
+        if not isinstance(entry, Minute) or entry.steps:  # she may ask for her steps right after a walk
             self.worker.wake()
 
     def keep(self, trace: Trace) -> None:

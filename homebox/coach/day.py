@@ -56,6 +56,8 @@ def summary_card(stage: Stage, hint: str) -> SummaryCard:
 def _verdict(stage: Stage, today: DayTotals) -> list[str]:
     texts, goal = stage.texts, stage.settings.day.steps_goal
     if today.steps is None:
+        if stage.senses.worn(stage.now.monotonic_s):
+            return [texts("day-nothing-yet")]
         return [texts("day-nothing-counted", kind=worn_kind(stage))]
     said = [texts("day-goal-reached") if today.steps >= goal else texts("day-goal-ahead", steps=goal - today.steps)]
     usual = stage.journal.usual_day(today.date)

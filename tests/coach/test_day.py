@@ -88,6 +88,13 @@ def test_the_summary_sets_today_against_her_goal_and_her_usual_day(at, steps, wo
     assert play.card.body.replace("\n", " ") == body and body in said(play)[-1]
 
 
+def test_she_is_not_asked_about_a_garment_that_she_wears():
+    play = free_day("11:00")
+    play.step()
+    play.press()
+    assert play.card.body == "I have no count of your steps yet."
+
+
 def test_the_week_is_shown_as_bars_in_german():
     play = free_day("11:00", language="de")
     play.diary.totals[TODAY - timedelta(1)] = DayTotals(date=TODAY - timedelta(1), steps=1234)

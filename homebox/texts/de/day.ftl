@@ -32,6 +32,7 @@ day-as-usual = Sie sind etwa so viel gegangen wie sonst.
 day-less-than-usual = Ein ruhiger Tag: Sonst sind es { $steps } Schritte.
 day-usually = An einem üblichen Tag gehen Sie { $steps }.
 day-partly-counted = Nur ein Teil des Tages wurde gezählt.
+day-nothing-yet = Ich habe Ihre Schritte noch nicht gezählt.
 day-nothing-counted = Heute wurden keine Schritte gezählt. { $kind ->
         [phone] Tragen Sie Ihr Handy bei sich?
         [accelerometer] Tragen Sie Ihren Sensor?

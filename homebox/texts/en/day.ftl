@@ -32,6 +32,7 @@ day-as-usual = You walked about as much as usual.
 day-less-than-usual = A quieter day than your usual { $steps } steps.
 day-usually = On a usual day you take { $steps }.
 day-partly-counted = Only part of the day was counted.
+day-nothing-yet = I have no count of your steps yet.
 day-nothing-counted = No steps were counted today. { $kind ->
         [phone] Are you carrying your phone?
         [accelerometer] Are you wearing your sensor?
