@@ -15,8 +15,8 @@ _BOXING = Exercise(
     range_sites=(UPPER_ARMS,),
     range_advice="exercise-advice-reach-further",
     watches=(
-        Watch(FOREARMS, Measure.THRUST, 0.4, outward=+1),
-        Watch(UPPER_ARMS, Measure.ELEVATION, 25, outward=+1, trust=0.2),
+        Watch(FOREARMS, Measure.THRUST, 0.28, outward=+1),
+        Watch(UPPER_ARMS, Measure.ELEVATION, 13, outward=+1, trust=0.2),
     ),
     needs=FOREARMS,
     poses=(UPRIGHT, Pose(FOREARMS, 55, 180)),
@@ -90,10 +90,10 @@ _ALL = (
         range_deg=70,
         range_sites=(THIGHS,),
         range_advice="exercise-advice-stand-tall",
-        watches=(Watch(THIGHS, Measure.ELEVATION, 25, outward=+1), Watch(TRUNK, Measure.DROP, 0.12, +1, trust=0.02)),
+        watches=(Watch(THIGHS, Measure.ELEVATION, 25, outward=+1), Watch(TRUNK, Measure.DROP, 0.11, +1, trust=0.02)),
         needs=(*THIGHS, *TRUNK),
         poses=(Pose(THIGHS, 0, 55),),
-        sway_deg=35,
+        sway_deg=45,
         starts_out=True,
     ),
     Exercise(

@@ -13,13 +13,16 @@ from homebox.exercise.swings import Swing
 from homebox.exercise.tape import SMOOTH_LAG_FRAMES, Tape, Upright
 from homebox.motion.frames import PERIOD_S, Frames, joined
 
-SET_ENDS_AFTER_S = 10.0
+# A set stays open for this many repetitions' time after its last count, so that a slow one is still one set.
+PATIENCE_REPS, MOST_PATIENCE_S = 3.5, 30.0
 TOKEN_SHARE = 0.15  # of the full range: what should move has not, so it was something else that did
 LONGEST_RUN_FRAMES = 5000  # keeps the work arrays in the cache
 CLOSING_FRAMES = 8  # the last pose is held for these when the stream ends, so that the filters empty
 
 
 class Counter(ABC):
+    _least_patience_s = 10.0
+
     def __init__(self, sites: Iterable[str], upright: Upright | None = None) -> None:
         self._tape = Tape(sites, upright)
         self._events: list[ExerciseEvent] = []
@@ -53,7 +56,8 @@ class Counter(ABC):
         if max((d for d in measured.ranges_deg if d is not None), default=np.inf) < TOKEN_SHARE * exercise.range_deg:
             return
         end_s, reported_s = float(tape.t[swing.end - tape.origin]), float(tape.known_t[reported_frame - tape.origin])
-        self._end_set_by(float(tape.t[reported_frame - tape.origin]))
+        now_s = float(tape.t[reported_frame - tape.origin])
+        self._end_set_by(now_s)
         if self._set is not None and self._set.exercise != exercise.name:
             self._end_set()
         start_s = float(tape.t[max(swing.start - SMOOTH_LAG_FRAMES, 0) - tape.origin])
@@ -64,6 +68,8 @@ class Counter(ABC):
             ranges = [] if ranges[swing.side] is None else [ranges[swing.side], self._set.ranges_deg[1 - swing.side]]
         quality = grade(exercise, measured, target, [degrees for degrees in ranges if degrees is not None])
         self._set.add(end_s, quality.score)
+        patience_s = max(PATIENCE_REPS * swing.duration_s, self._least_patience_s)
+        self._set.open_until_s = now_s + min(patience_s, MOST_PATIENCE_S)
         self._events.append(Repetition(exercise.name, start_s, end_s, reported_s, quality))
 
     def _work(self, frames: Frames) -> None:
@@ -76,7 +82,7 @@ class Counter(ABC):
         return events
 
     def _end_set_by(self, now_s: float) -> None:
-        if self._set is not None and now_s - self._set.end_s > SET_ENDS_AFTER_S - PERIOD_S / 2:
+        if self._set is not None and now_s > self._set.open_until_s - PERIOD_S / 2:
             self._end_set()
 
     def _end_set(self) -> None:
@@ -87,14 +93,15 @@ class Counter(ABC):
 
 class _OpenSet:
     def __init__(self, exercise: str, start_s: float) -> None:
-        self.exercise, self._start_s, self.end_s = exercise, start_s, start_s
+        self.exercise = exercise
+        self._start_s = self._end_s = self.open_until_s = start_s
         self.ranges_deg: list[float | None] = [None, None]  # each side's latest
         self._reps = self._score_sum = 0
 
     def add(self, end_s: float, score: int) -> None:
-        self.end_s = end_s
+        self._end_s = end_s
         self._reps += 1
         self._score_sum += score
 
     def ended(self) -> SetEnded:
-        return SetEnded(self.exercise, self._start_s, self.end_s, self._reps, round(self._score_sum / self._reps))
+        return SetEnded(self.exercise, self._start_s, self._end_s, self._reps, round(self._score_sum / self._reps))

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from homebox.exercise.definition import LEFT, RIGHT, TORSO
-from homebox.exercise.swings import Swing
+from homebox.exercise.swings import SEEN_SHARE, Swing
 from homebox.exercise.tape import KEPT_FRAMES, SMOOTH_LAG_FRAMES, Singles, Tape
 from homebox.samples import FOREARMS, THIGHS, UPPER_ARMS
 
@@ -20,6 +20,10 @@ WAY_BACK = np.linspace(0.25, 1, 4)
 START, APEX = 2, 7  # among those points
 BEFORE_FRAMES = np.array([4, 9, 15, 22, 30, 40])
 AROUND_APEX = np.arange(-7, 1)  # a punch is over within these frames, whatever the pause before it
+CYCLE = np.arange(-11, 1) / 12  # shares of one cycle, up to the swing's end
+HARMONICS = np.exp(-2j * np.pi * np.outer(CYCLE, [1, 2])).astype(np.complex64) * 2 / len(CYCLE)
+LATELY = np.arange(-23, 1)  # frames: nearly two strides of a run
+CALM_G = 0.15  # from one frame to the next
 SMALL_G = 0.01
 
 Indices = NDArray[np.intp]
@@ -62,6 +66,8 @@ def describe(tape: Tape, swings: Sequence[Swing], sided: bool) -> Descriptions:
     sharp = at(tape.raw, columns[:, APEX, None] + AROUND_APEX)
     jitter = _rms(at(tape.raw, columns - SMOOTH_LAG_FRAMES) - shape)
     span = facts[:, 2] - facts[:, 0]
+    period = np.where(lags[:, 0] < 2.5 * span, lags[:, 0], span / SEEN_SHARE)
+    cycle = at(tape.brisk, columns[:, -1:] + np.rint(period[:, None] * CYCLE).astype(np.intp))
     features = np.column_stack(
         [
             kind,
@@ -86,6 +92,8 @@ def describe(tape: Tape, swings: Sequence[Swing], sided: bool) -> Descriptions:
             _length(sharp).max(axis=1),
             _length(np.diff(sharp)).max(axis=1),
             *_outline(shape, span),
+            *_rhythm(cycle, period, facts[:, 2] - facts[:, 1]),
+            *_unrest(at(tape.raw, columns[:, -1:] + LATELY)),
             company,
             company[:, :3] / spread[:, None],
             company[:, 3] * span**2,
@@ -149,6 +157,42 @@ def _outline(shape: Singles, span: np.ndarray) -> list[np.ndarray]:
         (excess * (along - along.mean(axis=1, keepdims=True))).mean(axis=1) / (bounce * tilt),
         path / _spread(shape),
         _length(shape[:, :, -1] - shape[:, :, START]) / _spread(shape),
+    ]
+
+
+def _rhythm(cycle: Singles, period: np.ndarray, way_back: np.ndarray) -> list[np.ndarray]:
+    """In a squat the body sinks once in a cycle. In a walk or a run it bounces twice for each swing of the arm."""
+    length = _length(cycle)
+    whole, vertical = np.einsum("arp,ph->arh", cycle, HARMONICS), np.einsum("rp,ph->rh", length, HARMONICS)
+    strength, bounce = _length(np.abs(whole)) + SMALL_G, np.abs(vertical) + SMALL_G / 10
+    from_apex = vertical[:, 0] * np.exp(-2j * np.pi * way_back / period) * (1 / bounce[:, 0])
+    with_limb = vertical[:, 0] * whole[1, :, 0].conj() * (1 / (bounce[:, 0] * strength[:, 0]))
+    return [
+        bounce,
+        bounce / strength,
+        bounce / (length.std(axis=1, keepdims=True) + SMALL_G),
+        bounce[:, 1] / bounce[:, 0],
+        bounce[:, 0] * period**2,
+        np.abs(whole[1]) / strength,
+        strength[:, 1] / strength[:, 0],
+        *(part for phase in (from_apex, with_limb) for part in (phase.real, phase.imag)),
+    ]
+
+
+def _unrest(raw: Singles) -> list[np.ndarray]:
+    """A fist rests between punches and is jolted along the arm. A runner's wrist never rests, and is jolted upwards."""
+    length, steps = _length(raw), np.diff(raw)
+    jolts = _length(steps)
+    mean_jolt = jolts.mean(axis=1) + SMALL_G
+    return [
+        length.mean(axis=1),
+        length.min(axis=1),
+        np.abs(length - 1).mean(axis=1),
+        _length(raw.mean(axis=2)),
+        (jolts < CALM_G).mean(axis=1),
+        jolts.max(axis=1) / mean_jolt,
+        np.abs(steps[1]).mean(axis=1) / mean_jolt,
+        np.abs(np.diff(length)).mean(axis=1) / mean_jolt,
     ]
 
 

@@ -16,6 +16,8 @@ from homebox.motion.models import SHIPPED_MODELS
 class GuidedCounter(Counter):
     """A `Detector[ExerciseEvent]`. `upright` is each site's mean reading while she stood or sat upright."""
 
+    _least_patience_s = 20.0  # she may rest on her chair between two rises
+
     def __init__(
         self,
         exercise: str,

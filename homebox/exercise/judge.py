@@ -9,14 +9,14 @@ from typing import Literal
 import numpy as np
 
 from homebox.exercise.definition import Exercise
-from homebox.exercise.features import describe
+from homebox.exercise.features import KINDS, describe
 from homebox.exercise.swings import Swing
 from homebox.exercise.tape import Tape
 from homebox.motion.models import Trees
 from homebox.samples import Floats
 
 Question = Literal["whole", "kind"]
-SAY_OF_KIND = np.array([1.0, 1.0, 1.0, 1.0, 0.3])  # the neck sensor may lie any way round
+BYSTANDER_SAY = 0.3  # of a sensor that the exercise does not watch; and of the neck's, which may lie any way round
 HOPELESS_BELOW = -7.0
 SURE = 6.0
 
@@ -38,6 +38,8 @@ def model_path(models: Path, judge: str, question: Question) -> Path:
 class Judge:
     def __init__(self, exercise: Exercise, models: Path, prompted: bool) -> None:
         self._sided = exercise.sides != "together"
+        watched = {site for watch in exercise.watches for site in watch.sites} - {"SHV"}
+        self._say_of_kind = np.array([BYSTANDER_SAY if watched.isdisjoint(sites) else 1.0 for sites in KINDS])
         self._whole = Trees.load(model_path(models, exercise.judge, "whole")) if exercise.judge else None
         self._kind = Trees.load(model_path(models, exercise.judge, "kind")) if exercise.judge and not prompted else None
 
@@ -48,7 +50,7 @@ class Judge:
         rows = describe(tape, swings, self._sided)
 
         def mean(values: np.ndarray, missing: float) -> Floats:
-            return pooled(values, rows.swing, rows.kind, len(swings), missing)
+            return pooled(values, rows.swing, self._say_of_kind[rows.kind], len(swings), missing)
 
         kind = (
             np.full(len(swings), SURE) if self._kind is None else mean(self._kind.scores(rows.features)[:, 0], -np.inf)
@@ -60,10 +62,10 @@ class Judge:
         return list(compress(map(Opinion, swings, *levels), hopeful))
 
 
-def pooled(values: np.ndarray, swing: np.ndarray, kind: np.ndarray, swings: int, missing: float) -> Floats:
-    """Each swing's mean over its rows."""
+def pooled(values: np.ndarray, swing: np.ndarray, say: np.ndarray, swings: int, missing: float) -> Floats:
+    """Each swing's weighted mean over its rows."""
     known = np.isfinite(values)
-    say = SAY_OF_KIND[kind] * known
+    say = say * known
     total = np.bincount(swing, say, swings)
     sums = np.bincount(swing, say * np.where(known, values, 0), swings)
     means: Floats = np.divide(sums, total, out=np.full(swings, missing), where=total > 0)

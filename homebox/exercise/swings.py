@@ -16,7 +16,7 @@ from homebox.motion.frames import PERIOD_S, RATE_HZ
 Point = Sequence[float]
 Visit = tuple[int, Point]  # a frame, numbered from the start of the stream, and where the course was then
 
-LONGEST_FRAMES = 20 * RATE_HZ  # 8 s of movement, and a long hold
+LONGEST_FRAMES = 35 * RATE_HZ  # a very slow movement, and a long hold
 WOBBLE_OF_USUAL, WOBBLE_OF_LEAST = 0.3, 0.6  # a shorter leg is no leg
 NOTCH_SHARE = 0.4  # of a jagged leg, such as a hook's: a smaller notch does not end it
 LEAVING_SHARE = 0.15  # of a swing's size: this far from home, it has begun
@@ -25,8 +25,8 @@ LOOSE_SHARE = 0.5  # and this near, if it comes no nearer
 SEEN_SHARE = 0.7  # of a smooth repetition's time lies between those first two marks
 SETTLE_FRAMES = 6  # without headway: the leg has come to rest
 HEADWAY = 1.05
-# She has sat down and straightens up, and no more. After a slow way out, the height filter's echo adds to it.
-QUICK_REBOUND, SLOW_REBOUND, QUICK_FRAMES = 0.55, 0.8, 55
+RISE_FRAMES = 10 * RATE_HZ  # the longest way back that is a repetition by itself
+REBOUND_SHARE = 0.7  # of the way down: she has sat down and straightens up, and the height filter echoes
 USUAL_FOR_SWINGS = 2  # the usual size is kept for this many durations, and then halves with each
 LARGEST_HALF_LIFE_FRAMES = 10 * RATE_HZ
 LONG_AGO = -(10**6)
@@ -53,7 +53,7 @@ class SwingFinder:
     """`outward` points the way that a leg out goes, as far as that is known. It may be all zeros."""
 
     def __init__(self, outward: Point, side: int, view: int, starts_out: bool, jagged: bool) -> None:
-        self._notch_share = NOTCH_SHARE if jagged else 0.0
+        self._jagged = jagged
         self._outward, self._side, self._view, self._starts_out = outward, side, view, starts_out
         self._usual, self._usual_until, self._usual_frames = 0.0, 0, 1
         self._apexes, self._last_size, self._largest = (LONG_AGO, LONG_AGO), 1.0, 1.0
@@ -86,7 +86,7 @@ class SwingFinder:
                 self._settles_at, self._headway_from = frame + SETTLE_FRAMES, HEADWAY * reach
         elif (retreat := dist(point, self._far[1])) > WOBBLE_OF_LEAST * least:
             wobble = max(WOBBLE_OF_LEAST * least, WOBBLE_OF_USUAL * self._usual_at(frame))
-            if retreat > max(wobble, self._notch_share * self._reach):
+            if retreat > max(wobble, self._notch_at(frame)):
                 swing = self._came_to_rest(frame, least) if self._reach > wobble else None
                 self._turn(visit, retreat, was_leg=self._reach > wobble)
                 return swing
@@ -101,6 +101,11 @@ class SwingFinder:
 
     def _usual_at(self, frame: int) -> float:
         return float(self._usual * 0.5 ** (max(frame - self._usual_until, 0) / self._usual_frames))
+
+    def _notch_at(self, frame: int) -> float:
+        """Raising the fists is no punch: that long leg must not swallow the short ones after it."""
+        jagged = self._jagged and (frame <= self._usual_until or self._leg_outward() > 0)
+        return NOTCH_SHARE * self._reach if jagged else 0.0
 
     def _turn(self, visit: Visit, reach: float, was_leg: bool) -> None:
         if was_leg:
@@ -125,12 +130,9 @@ class SwingFinder:
 
     def _came_back(self, frame: int, least: float) -> Swing | None:
         """Where the way back alone is the repetition."""
-        if self._home is not None:
-            share = QUICK_REBOUND if self._anchor[0] - self._home[0] < QUICK_FRAMES else SLOW_REBOUND
-            if self._reach < share * dist(self._home[1], self._anchor[1]):
-                self._home, self._anchor, self._reach, self._headway_from = None, self._far, 0.0, 0.0
-                return None
-        left, _ = self._last_near(self._anchor[1], self._anchor[0], frame, self._reach)
+        if self._home is not None and self._reach < REBOUND_SHARE * dist(self._home[1], self._anchor[1]):
+            return None  # the leg stays open: a slow rise comes in steps
+        left, _ = self._last_near(self._anchor[1], max(self._anchor[0], frame - RISE_FRAMES), frame, self._reach)
         return self._swing(left - 1, left, frame, self._reach, least)
 
     def _closed(self, frame: int, home: Point, size: float, least: float) -> Swing | None:

@@ -29,7 +29,13 @@ def sets_of(exercise, data, guided):
 
 @pytest.mark.parametrize(
     ("exercise", "data"),
-    [("jumping_jack", "ulift"), ("boxing", "punchbuddy"), ("squat", "exermote"), ("push_up", "workoutbuddy")],
+    [
+        ("jumping_jack", "ulift"),
+        ("boxing", "punchbuddy"),
+        ("squat", "exermote"),
+        ("squat", "ulift"),
+        ("push_up", "workoutbuddy"),
+    ],
 )
 def test_unprompted_count_accuracy(exercise, data):
     assert np.mean([abs(len(reps) / one["reps"] - 1) for one, reps in sets_of(exercise, data, guided=False)]) <= 0.12
@@ -52,3 +58,8 @@ def test_guided_sets_are_within_one_and_correct_form_scores_higher(exercise, dat
 def test_daily_life_is_not_taken_for_exercise():
     daily = [r for r in records() if r["set"] == "dsads" and not r["activities"][0]["activity"].startswith("other")]
     assert sum(len(analyzed(record)["reps"]) for record in daily[::2]) <= 3
+
+
+def test_running_with_a_wrist_sensor_is_not_taken_for_boxing():
+    runs = [r for r in records() if r["set"] == "troika" or "jogging quickly" in r.get("note", "")]
+    assert sum(len(analyzed(record).get("reps", [])) for record in runs) == 0

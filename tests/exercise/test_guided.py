@@ -6,9 +6,10 @@ import pytest
 from homebox.errors import HomeboxError
 from homebox.exercise import catalogue, definition
 from homebox.exercise.catalogue import EXERCISES
+from homebox.exercise.events import SetEnded
 from homebox.exercise.guided import GuidedCounter
 from homebox.samples import TRUNK
-from tests.support.exercising import BOTH, SHIRT, guided, performed, without
+from tests.support.exercising import BOTH, SHIRT, events_of, guided, performed, without
 
 
 def sites_for(name):
@@ -28,6 +29,31 @@ def test_each_repetition_shows_within_half_a_second(name):
 def test_slow_shallow_and_trembling_repetitions_count(name, manner, tremor_cm):
     frames, _ = performed(f"{name} 4 {manner}", sites_for(name), tremor_cm=tremor_cm)
     assert len(guided(name, frames)) == 4
+
+
+@pytest.mark.parametrize("name", ["boxing", "seated_boxing", "jumping_jack", "squat", "sit_to_stand"])
+def test_repetitions_that_are_slow_shallow_and_trembling_at_once_count(name):
+    frames, _ = performed(f"{name} 4 period_s=5 depth=0.5 pause_s=1", tremor_cm=1)
+    assert len(guided(name, frames)) == 4
+
+
+def test_low_jumping_jacks_show_at_once():
+    frames, ends = performed("jumping_jack_no_jump 4 depth=0.4")
+    assert all(rep.reported_s <= end + 0.5 for rep, end in zip(guided("jumping_jack", frames), ends, strict=True))
+
+
+def test_a_long_hold_is_part_of_one_repetition():
+    assert len(guided("arm_raise", performed("arm_raise 2 period_s=36", ("RUA",))[0])) == 2
+
+
+def test_a_slight_movement_counts_only_once_it_is_repeated():
+    counts = [len(guided("arm_raise", performed(f"arm_raise {reps} depth=0.28")[0])) for reps in (1, 3)]
+    assert counts == [0, 3]
+
+
+def test_rests_on_the_chair_do_not_split_the_set():
+    events = events_of(GuidedCounter("sit_to_stand", SHIRT), performed("sit_to_stand 3 period_s=6 pause_s=8")[0])
+    assert [event.reps for event in events if isinstance(event, SetEnded)] == [3]
 
 
 @pytest.mark.parametrize(

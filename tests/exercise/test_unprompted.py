@@ -46,13 +46,18 @@ def test_a_lost_sensor_does_not_stop_the_count():
 
 
 def test_a_set_ends_ten_seconds_after_its_last_repetition():
-    frames, _ = performed("squat 4; rest 14")
+    frames, _ = performed("squat 4 period_s=2; rest 14")
     counter = UnpromptedCounter(SHIRT)
     seen = [(frames.t[i + 4], event) for i in range(0, len(frames) - 5, 5) for event in counter.feed(frames[i : i + 5])]
     *reps, (ended_s, ended) = seen
     assert (ended.exercise, ended.reps, ended.end_s) == ("squat", 4, reps[-1][1].end_s)
     assert ended_s - ended.end_s == pytest.approx(10.1, abs=0.15)
     assert counter.finish() == []
+
+
+def test_slow_repetitions_with_pauses_are_one_set():
+    events = events_of(UnpromptedCounter(SHIRT), performed("squat 4 period_s=8 pause_s=4")[0])
+    assert [event.reps for event in events if isinstance(event, SetEnded)] == [4]
 
 
 def test_another_exercise_ends_the_set():

@@ -14,16 +14,21 @@ from homebox.exercise.swings import Swing
 from homebox.exercise.tape import Tape
 from homebox.samples import FOREARMS, GARMENT_SITES, UPPER_ARMS
 from training.corpus import Record, scorer
-from training.exercise.puppets import STYLES, puppet
+from training.exercise.puppets import FEEBLE_STYLES, STYLES, puppet
 from training.exercise.variations import Span, Take
 
-# What a swing is.
-REPETITION, FUMBLE, IDLE, OTHER, UNSURE = range(5)  # a fumble lies in or beside a set; other is another activity
+# What a swing is. A fumble lies in or beside a set; other is another activity; a feeble one counts only if asked for.
+REPETITION, FUMBLE, IDLE, OTHER, UNSURE, FEEBLE = range(6)
 BESIDE_S = 6.0
 EDGE_S = 0.4
-EVERYDAY_SETS = ("dsads", "umafall", "fallalld", "oxford_steps", "hapt", "daphnet", "troika")
+EVERYDAY_SETS = ("dsads", "umafall", "fallalld", "oxford_steps", "hapt", "daphnet", "troika", "pd_tremor")
 LONGEST_EVERYDAY_S = 200
-PUPPETS_OF_AN_EXERCISE, PUPPETS_OF_A_NEAR_MISS = 170, 20
+PUPPETS = {
+    **dict.fromkeys(UNPROMPTED, 170),
+    "boxing": 260,
+    **dict.fromkeys(("running", "chore", "bending", *FEEBLE_STYLES), 70),
+}
+PUPPETS_OF_A_NEAR_MISS = 20
 PUNCH_LIKE = r"boxing|run|jog|clap|aplaus"
 QUIET = r"sitting|standing|lying"
 
@@ -50,7 +55,7 @@ def of_record(record: Record) -> Found:
 
 def of_puppets() -> Found:
     rng = np.random.default_rng(0)
-    names = [n for n in STYLES for _ in range(PUPPETS_OF_AN_EXERCISE if n in UNPROMPTED else PUPPETS_OF_A_NEAR_MISS)]
+    names = [n for n in STYLES for _ in range(PUPPETS.get(n, PUPPETS_OF_A_NEAR_MISS))]
     takes = (_some_sites(puppet(name, rng), rng, name).worn_otherwise(rng) for name in names)
     return _gathered(((take, UNPROMPTED) for take in takes), rng)
 
@@ -65,14 +70,15 @@ def _varied(record: Record, rng: np.random.Generator) -> Iterator[tuple[Take, tu
     yield take, UNPROMPTED
     many_sites = len(take.block.channels) > 2
     if many_sites:
-        yield take.only(rng.permutation([site for site in ARMS if site in take.block.channels])[:1]), UNPROMPTED
+        for site in rng.permutation([site for site in ARMS if site in take.block.channels])[:2]:
+            yield take.only([site]), UNPROMPTED
     unlabelled = "running" if record["set"] == "troika" else ""  # on a treadmill, after half a minute of rest
     pieces: list[Span] = [{"exercise": unlabelled, "start": s, "end": s + 30, "reps": None} for s in (0, 60, 120)]
     for span in take.spans or pieces:
         name = span["exercise"]
         counted = name in UNPROMPTED and span["reps"]
         if counted:
-            part, copies = take.around(span, 8, 6), 1 if span["reps"] > 60 else (8 if many_sites else 3)
+            part, copies = take.around(span, 8, 6), 1 if span["reps"] > 60 else (8 if many_sites else 5)
         else:
             part, copies = take.around(span, 2, 2, longest_s=30), int(rng.random() < 0.5)
         for _ in range(copies if len(part.block) > 40 else 0):
@@ -88,9 +94,10 @@ def _varied(record: Record, rng: np.random.Generator) -> Iterator[tuple[Take, tu
             and (counted or name != "boxing")
         ):
             # Few people box in the recordings. A punch from another angle is much like a sensor at another angle.
-            for _ in range(2 if (span["reps"] or 0) > 60 else 5):
+            for _ in range(2 if (span["reps"] or 0) > 60 else 6):
                 thrown = part.only(ARMS if rng.random() < 0.5 else FOREARMS).slowed(rng.uniform(0.85, 1.3), 1, False)
-                yield thrown.worn_otherwise(rng, crooked_deg=16), ("boxing",)
+                gain = rng.uniform(0.5, 1.2) if counted else rng.uniform(0.9, 2.2)  # force must not tell them apart
+                yield thrown.with_vigour(gain).worn_otherwise(rng, crooked_deg=16), ("boxing",)
 
 
 def _some_sites(take: Take, rng: np.random.Generator, name: str) -> Take:
@@ -105,7 +112,7 @@ def _some_sites(take: Take, rng: np.random.Generator, name: str) -> Take:
         (*FOREARMS, TORSO[0]),
         TORSO[2:],
     )
-    chosen = {*choices[rng.integers(len(choices))], *(FOREARMS if name == "boxing" else ())}
+    chosen = {*choices[rng.integers(len(choices))], *(FOREARMS if name.endswith("boxing") else ())}
     return take.only(site for site in sites if site in chosen) if chosen & set(sites) else take
 
 
@@ -147,6 +154,8 @@ def _labels(exercise: Exercise, tape: Tape, swings: list[Swing], spans: list[Spa
         for view in set(views):
             inside = np.flatnonzero(within(span, EDGE_S) & (views == view))
             labels[inside] = _sorted_out(exercise, tape, [swings[i] for i in inside], span["reps"])
+    if any(span.get("feeble") for span in own):
+        labels[labels == REPETITION] = FEEBLE
     return labels
 
 

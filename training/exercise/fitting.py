@@ -1,6 +1,7 @@
 """Two sets of boosted trees for each exercise that is counted unprompted."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
@@ -13,14 +14,14 @@ from training.exercise import examples
 from training.exercise.examples import Found
 from training.trees import fit_trees, save_trees
 
-# The weight of each label (repetition, fumble, idle, other, unsure), and the size of the model.
-WEIGHTS: dict[Question, tuple[float, ...]] = {"whole": (1, 1, 0.15, 0.03, 0), "kind": (1, 0.3, 1, 1, 0)}
-ROUNDS: dict[Question, int] = {"whole": 160, "kind": 220}
-DEPTH = 6
-MOST_OF_A_LABEL = 40_000
+# The weight of each label: repetition, fumble, idle, other, unsure, feeble.
+WEIGHTS: dict[Question, tuple[float, ...]] = {"whole": (1, 1, 0.15, 0.03, 0, 1), "kind": (1, 0.3, 1, 1, 0, 0)}
+ROUNDS, DEPTH = 450, 6  # many small steps: with fewer, the figures depend on the luck of the fit
+LEAF_STEP = 2**-8  # of log-odds; coarse leaves keep the files small
+MOST_OF_A_LABEL = 60_000
 MOST_FROM_A_TAKE = 60  # repetitions: a long set is still one person
 BOOSTING = {
-    "learning_rate": 0.2,
+    "learning_rate": 0.12,
     "feature_fraction": 0.3,
     "min_data_in_leaf": 25,
     "lambda_l2": 3.0,
@@ -42,10 +43,10 @@ def fit(records: Sequence[Record], folder: Path) -> None:
         shares = np.concatenate([_shares(take.labels) for take in takes])
         for question, by_label in WEIGHTS.items():
             rows, weights = _thinned(labels, shares * np.array(by_label)[labels])
-            trees = fit_trees(
-                features[rows], labels[rows] == examples.REPETITION, weights, ROUNDS[question], DEPTH, **BOOSTING
-            )
-            save_trees(trees, model_path(folder, name, question))
+            counts = np.isin(labels[rows], (examples.REPETITION, examples.FEEBLE))
+            trees = fit_trees(features[rows], counts, weights, ROUNDS, DEPTH, **BOOSTING)
+            leaf = (np.round(trees.leaf / LEAF_STEP) * LEAF_STEP).astype(np.float32)
+            save_trees(replace(trees, leaf=leaf), model_path(folder, name, question))
 
 
 @cache

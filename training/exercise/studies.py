@@ -1,4 +1,4 @@
-"""How the guided count stands up to slow movement, few sensors and a lost one: `python -m training.exercise.studies`.
+"""What the scorer does not ask, such as slow movement and few sensors: `python -m training.exercise.studies`.
 
 It uses the held-out models that `python -m training score exercise` has left behind.
 """
@@ -16,6 +16,7 @@ from homebox.exercise.guided import GuidedCounter
 from homebox.motion.frames import Frames
 from homebox.samples import GARMENT_SITES
 from training.corpus import Record, records, scorer
+from training.exercise import everyday
 from training.exercise.variations import Span, Take
 from training.held_out import models_without
 
@@ -55,7 +56,7 @@ def cases() -> Iterator[Case]:
                 and (span["reps"] or 0) >= 3
                 and span["end"] - span["start"] < LONGEST_SET_S
             ):
-                yield Case(record, span, Take.of(record).around(span))
+                yield Case(record, span, Take.of(record).only(SHIRT).around(span))
 
 
 def slowed() -> Outcomes:
@@ -69,7 +70,7 @@ def sensors() -> Outcomes:
     """Only the motion capture has the whole shirt."""
     for case in (case for case in cases() if set(SHIRT) <= case.record["sites"]):
         exercise, middle_s = EXERCISES[case.span["exercise"]], (case.span["start"] + case.span["end"]) / 2
-        whole = case.frames(case.take.only(SHIRT))
+        whole = case.frames(case.take)
         yield "all eight", case, case.is_counted_right(whole)
         for site in SHIRT:
             if exercise.countable_with([site]):
@@ -82,10 +83,8 @@ def sensors() -> Outcomes:
             )
 
 
-STUDIES: dict[str, Callable[[], Outcomes]] = {"slowed": slowed, "sensors": sensors}
-
-
 def table(outcomes: Outcomes) -> Iterator[str]:
+    """The share of guided sets that are counted within ±1 (or 10 %)."""
     rows: dict[tuple[str, str], dict[str, list[bool]]] = defaultdict(lambda: defaultdict(list))
     for column, case, right in outcomes:
         rows[case.span["exercise"], case.record["set"].split("_")[0]][column].append(right)
@@ -97,14 +96,22 @@ def table(outcomes: Outcomes) -> Iterator[str]:
         yield f"| {exercise} | {data} | {len(row[columns[0]])} | {shares} |"
 
 
+STUDIES: dict[str, Callable[[], Iterator[str]]] = {
+    "slowed": lambda: table(slowed()),
+    "sensors": lambda: table(sensors()),
+    "false": everyday.false_repetitions,
+    "rises": everyday.rises,
+}
+
+
 @click.command()
 @click.argument("names", nargs=-1, type=click.Choice(list(STUDIES)))
 def main(names: tuple[str, ...]) -> None:
-    """Print the share of guided sets that are counted within ±1 (or 10 %). Without a name, for every study."""
+    """Print the named studies, or all of them."""
     if not any(models_without(0).glob("exercise-*")):
         raise click.ClickException("run `python -m training score exercise` first: it fits the held-out models")
     for name in names or STUDIES:
-        click.echo("\n".join([f"# {name}", *table(STUDIES[name]()), ""]))
+        click.echo("\n".join([f"# {name}", *STUDIES[name](), ""]))
 
 
 if __name__ == "__main__":

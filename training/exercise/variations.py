@@ -54,6 +54,16 @@ class Take:
         spans = [{**span, "start": span["start"] * factor, "end": span["end"] * factor} for span in self.spans]
         return Take(Block(t * factor, channels), spans)
 
+    def with_vigour(self, gain: float) -> "Take":
+        """The same rhythm, thrown harder or more gently. Only for quick movement, whose mean reading is gravity."""
+        low_pass = butter(2, 0.4, fs=1 / np.median(np.diff(self.block.t)), output="sos")
+        channels = {}
+        for site, values in self.block.channels.items():
+            gravity = sosfiltfilt(low_pass, values, axis=0)
+            gravity /= np.maximum(np.linalg.norm(gravity, axis=1, keepdims=True), 1e-3)
+            channels[site] = gravity + (values - gravity) * gain
+        return replace(self, block=Block(self.block.t, channels))
+
     def worn_otherwise(self, rng: np.random.Generator, crooked_deg: float = 6) -> "Take":
         """Crooked, badly calibrated and noisy sensors, and now and then a tremor."""
         block = _on_grid(self.block)
