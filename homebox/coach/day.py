@@ -56,7 +56,7 @@ def summary_card(stage: Stage, hint: str) -> SummaryCard:
 def _verdict(stage: Stage, today: DayTotals) -> list[str]:
     texts, goal = stage.texts, stage.settings.day.steps_goal
     if today.steps is None:
-        if stage.senses.worn(stage.now.monotonic_s):
+        if stage.senses.activity(stage.now.monotonic_s) not in (Activity.UNKNOWN, Activity.NOT_WORN):
             return [texts("day-nothing-yet")]
         return [texts("day-nothing-counted", kind=worn_kind(stage))]
     said = [texts("day-goal-reached") if today.steps >= goal else texts("day-goal-ahead", steps=goal - today.steps)]

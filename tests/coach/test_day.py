@@ -84,13 +84,13 @@ def test_the_summary_sets_today_against_her_goal_and_her_usual_day(at, steps, wo
     play = free_day(at, day={"summary_time": "19:30"}, coach={"quiet_from": "19:00"})
     play.diary.totals[TODAY] = DayTotals(date=TODAY, steps=steps, daytime_worn_s=worn_h * 3600)
     play.diary.usual = UsualDay(days=9, steps=2500, active_min=30, chair_rises=20, longest_sitting_min=90)
+    play.person.activity = Activity.SITTING if worn_h else Activity.NOT_WORN
     play.press()
     assert play.card.body.replace("\n", " ") == body and body in said(play)[-1]
 
 
 def test_she_is_not_asked_about_a_garment_that_she_wears():
     play = free_day("11:00")
-    play.step()
     play.press()
     assert play.card.body == "I have no count of your steps yet."
 
