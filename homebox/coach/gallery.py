@@ -67,6 +67,7 @@ def _home(rehearse: Rehearse) -> Screens:
 def _day(rehearse: Rehearse) -> Screens:
     yield "summary-evening", _with_a_week(rehearse(19 - 1 / 3600)).until_title("day-summary-title")
     play = rehearse(9)
+    play.person.activity = Activity.NOT_WORN
     play.press()
     yield "summary-not-worn", play.card
     play.press()
