@@ -43,8 +43,10 @@ def describe(tape: Tape, swings: Sequence[Swing], sided: bool) -> Descriptions:
     facts = np.array(
         [(s.start, s.apex, s.end, *s.lags, s.side, s.view, s.size, s.growth, s.prominence) for s in swings]
     )
-    start, apex, end = (facts[:, i, None] - tape.origin for i in range(3))
+    # Counted from the start of the stream: how a half rounds must not depend on where the tape now begins.
+    start, apex, end = (facts[:, i, None] + KEPT_FRAMES for i in range(3))
     columns = np.rint(np.hstack([start + (apex - start) * WAY_OUT, apex + (end - apex) * WAY_BACK])).astype(np.intp)
+    columns -= tape.origin + KEPT_FRAMES
     seen = tape.smooth[:, :, columns[:, START:]].swapaxes(0, 1)
     seen[:, ~tape.live[:, columns[:, START:]].all(axis=2)] = np.nan
     moved = _spread(seen)

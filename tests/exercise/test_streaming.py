@@ -7,7 +7,10 @@ from hypothesis import strategies as st
 
 from homebox.exercise.catalogue import EXERCISES
 from homebox.exercise.events import Repetition
+from homebox.exercise.features import describe
 from homebox.exercise.guided import GuidedCounter
+from homebox.exercise.swings import Swing
+from homebox.exercise.tape import Tape
 from homebox.exercise.unprompted import UnpromptedCounter
 from homebox.motion.frames import Frames
 from tests.support.exercising import BOTH, SHIRT, events_of, performed, reps_of, without
@@ -30,6 +33,19 @@ def test_the_events_do_not_depend_on_the_size_of_the_runs(name, run):
     whole = events_of(COUNTERS[name](), workout())
     assert len(whole) > 2
     assert events_of(COUNTERS[name](), workout(), run) == whole
+
+
+def test_the_judges_see_the_same_swing_however_the_frames_came():
+    frames, _ = performed("squat 2")
+    swing = Swing(61, 81, 103, 2.0, 0, 0, (50, 100), 1.0, 1.0)  # some of its points lie half-way between frames
+
+    def features(cut):
+        tape = Tape(SHIRT)
+        tape.append(frames[:cut])
+        tape.append(frames[cut:])
+        return describe(tape, [swing], sided=False).features
+
+    np.testing.assert_array_equal(features(20), features(21))
 
 
 def test_frame_by_frame_gives_the_same_events():
