@@ -51,7 +51,7 @@ def main(long_hours: int) -> None:
         print(f"8 h: {short_s:.2f} s, {short_s / reading_s:.1f} times loadtxt's {reading_s:.2f} s; {peak_mb:.0f} MB")
         if long_hours:
             write_recording(path, tuple(hour.channels), hours_of(hour, long_hours))
-            long_s, peak_mb = analyze(path)
+            long_s, peak_mb = min(analyze(path) for _ in range(3))
             print(f"{long_hours} h: {long_s:.1f} s, {long_s / short_s:.1f} times as long; {peak_mb:.0f} MB")
 
 

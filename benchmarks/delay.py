@@ -23,6 +23,7 @@ from tests.support.tv import Xvfb
 from tests.support.waiting import wait_for
 
 MOVES = 200
+JITTER_SHARE = 0.005  # of the pixels: the sensors' noise moves the figure's edges all the time
 PROGRAMME = 'name = "long"\ndays = []\n[[exercises]]\nexercise = "shoulder_roll"\nseconds = 180\n'
 
 
@@ -47,11 +48,11 @@ class Puppet:
 def delays_ms(puppet: Puppet, watch: Watch) -> list[float]:
     found = []
     for number in range(MOVES):
-        time.sleep(random.uniform(0.2, 0.25))
+        time.sleep(random.uniform(0.3, 0.35))  # the figure has eased into the last pose
         watch.moved()
         asked_s = time.monotonic()
-        puppet.angle = 0.4 + number % 2 * 0.4
-        while not (watch.moved() and puppet.read_s > asked_s) and time.monotonic() - asked_s < 1:
+        puppet.angle = 0.4 + number % 2 * 0.8
+        while not (watch.moved(JITTER_SHARE) and puppet.read_s > asked_s) and time.monotonic() - asked_s < 1:
             time.sleep(0.002)
         found.append(1000 * (time.monotonic() - puppet.read_s))
     return found

@@ -71,9 +71,9 @@ class Watch:
         self._brighter_than = min(HERS.top[0], TEACHERS.top[0]) * 0.8
         self._last = self._red > self._brighter_than
 
-    def moved(self) -> bool:
+    def moved(self, beyond_share: float = 0.0) -> bool:
         before, self._last = self._last, self._red > self._brighter_than
-        return not np.array_equal(before, self._last)
+        return bool(np.mean(before != self._last) > beyond_share)
 
 
 def session(screen: Screen, watch: Watch) -> str:

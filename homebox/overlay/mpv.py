@@ -30,6 +30,9 @@ OPTIONS = (
     "--force-window=immediate",  # with "yes", a stream that hangs at its start leaves no window for the cards
     "--loop-file=inf",
     "--hwdec=auto-safe",
+    # By default mpv draws a frame or two ahead, and her figure on them would lag by as much.
+    "--video-timing-offset=0",
+    "--video-latency-hacks=yes",
     "--audio-fallback-to-null=yes",
     "--demuxer-max-bytes=24MiB",
     "--demuxer-max-back-bytes=0",

@@ -11,7 +11,7 @@ from homebox.overlay.marks import Figure, Footsteps, Layer, Mark, Size
 from homebox.overlay.painter import Sprite, paint
 from homebox.overlay.posing import Film, Mirror, Vector
 
-FRAME_S = 1 / 25
+FRAME_S = 1 / 30
 SHORTEST_PERIOD_S = 0.4
 NOTE_S = 4.0
 POSE_KEEPS_S = 2.0
