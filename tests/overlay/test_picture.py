@@ -51,7 +51,7 @@ def test_only_what_changes_is_painted_again():
     picture = showing(card)
     first = picture.sprites(SIZE, False, 0)
     assert changed(first, picture.sprites(SIZE, False, 0.01)) == set()
-    assert picture.due_s == pytest.approx(0.04)
+    assert picture.due_s == pytest.approx(1 / 30)
     picture.show(replace(card, count=13, timer=Timer(8, 30)), film_for(card), 0.02)
     assert changed(first, picture.sprites(SIZE, False, 0.5)) == {Layer.COUNT, Layer.TIMER, Layer.DEMONSTRATION}
 
